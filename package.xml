@@ -6,13 +6,13 @@
   <date>2026-12-21</date>
   <maintainer email="">The icebelt project</maintainer>
   <license file="LICENSE">MIT</license>
-  <icon>plugin/freecad/workbench/icebelt_freecad/icons/icebelt.svg</icon>
+  <icon>plugin/hosts/freecad/workbench/icebelt_freecad/icons/icebelt.svg</icon>
   <freecadmin>0.20.0</freecadmin>
   <content>
     <workbench>
       <name>Icebelt</name>
       <classname>IcebeltWorkbench</classname>
-      <subdirectory>plugin/freecad/workbench</subdirectory>
+      <subdirectory>plugin/hosts/freecad/workbench</subdirectory>
       <icon>icebelt_freecad/icons/icebelt.svg</icon>
       <tag>ship</tag>
       <tag>naval architecture</tag>

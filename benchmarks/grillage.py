@@ -18,10 +18,10 @@ from pathlib import Path
 import numpy as np
 from scipy.optimize import brentq
 
-from icebelt.plugin.grillage.analysis import Case, prepare, solve_all
-from icebelt.plugin.grillage.model import Floats, Member, Panel, Part, Patch, Section, Strake
-from icebelt.plugin.grillage.sections import net_section
-from icebelt.plugin.grillage.solver import find_solver
+from icebelt.plugin.studies.grillage.analysis import Case, prepare, solve_all
+from icebelt.plugin.studies.grillage.model import Floats, Member, Panel, Part, Patch, Section, Strake
+from icebelt.plugin.studies.grillage.sections import net_section
+from icebelt.plugin.studies.grillage.solver import find_solver
 from icebelt.rules import polar, structure
 from icebelt.rules.polar.frames import Frame
 from icebelt.rules.polar.grillage import HELD

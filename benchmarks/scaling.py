@@ -16,7 +16,7 @@ from OCP.gp import gp_Pnt
 from OCP.TColgp import TColgp_Array2OfPnt
 from timing import cost_of
 
-from icebelt.geometry.step_writing import Part, step_bytes
+from icebelt.geometry.cutting.step_writing import Part, step_bytes
 
 FLAGS = ["--class=PC6", "--uiwl=6", "--liwl=4.5"]
 # The port side of a 100 m hull as one Bézier patch: three rows from the keel up, of five points from aft.

@@ -9,22 +9,22 @@ from typing import Any
 
 import numpy as np
 
-from icebelt.geometry.arrays import Ints, bounds_by
-from icebelt.geometry.axes import find_lie
-from icebelt.geometry.bodies import around_hull, of_hull, welded_pieces
 from icebelt.geometry.errors import HullError
-from icebelt.geometry.exact import ExactShell
-from icebelt.geometry.hull import Hull
-from icebelt.geometry.mesh import Mesh, joined, smoothed
-from icebelt.geometry.openings import find_openings
-from icebelt.geometry.placement import Placement, direction
-from icebelt.geometry.rays import X, Y, Z
-from icebelt.geometry.reading import Progress, read
-from icebelt.geometry.settling import settle
-from icebelt.geometry.sight import COPIES, TRIMMED_OFF, Role
-from icebelt.geometry.sizing import choose_unit, unit_named
-from icebelt.geometry.skin import Skin, find_skin
-from icebelt.geometry.source import DEFLECTION, METRES_PER_UNIT, Model, listed
+from icebelt.geometry.measuring.hull import Hull
+from icebelt.geometry.primitives.arrays import Ints, bounds_by
+from icebelt.geometry.primitives.exact import ExactShell
+from icebelt.geometry.primitives.mesh import Mesh, joined, smoothed
+from icebelt.geometry.primitives.placement import Placement, direction
+from icebelt.geometry.primitives.rays import X, Y, Z
+from icebelt.geometry.reading.readers import Progress, read
+from icebelt.geometry.reading.source import DEFLECTION, METRES_PER_UNIT, Model, listed
+from icebelt.geometry.recognition.axes import find_lie
+from icebelt.geometry.recognition.bodies import around_hull, of_hull, welded_pieces
+from icebelt.geometry.recognition.openings import find_openings
+from icebelt.geometry.recognition.settling import settle
+from icebelt.geometry.recognition.sight import COPIES, TRIMMED_OFF, Role
+from icebelt.geometry.recognition.sizing import choose_unit, unit_named
+from icebelt.geometry.recognition.skin import Skin, find_skin
 
 _MOST_LISTED = 12
 
@@ -109,7 +109,7 @@ def _without_strays(model: Model, names: list[str]) -> tuple[Mesh, Ints, list[st
     kept = mesh.select(near[mesh.triangle_patch]).compact()
     length = float(np.ptp(kept.vertices, axis=0).max())
     if model.surfaces and length < 0.7 * np.ptp(mesh.vertices, axis=0).max():  # they made the mesh coarse
-        from icebelt.geometry.tessellation import mesh_faces
+        from icebelt.geometry.reading.tessellation import mesh_faces
 
         mesh, _ = mesh_faces(model.surfaces, length)
         kept = mesh.select(near[mesh.triangle_patch]).compact()

@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from icebelt.plugin.api import assess, load_hull
     from icebelt.plugin.assessment import Assessment
     from icebelt.plugin.errors import InputError
-    from icebelt.plugin.workplane import register
+    from icebelt.plugin.hosts.workplane import register
 
 __all__ = ["Assessment", "InputError", "assess", "load_hull", "register"]
 
@@ -19,7 +19,7 @@ _MODULES = {
     "InputError": "errors",
     "assess": "api",
     "load_hull": "api",
-    "register": "workplane",
+    "register": "hosts.workplane",
 }
 
 

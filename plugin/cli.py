@@ -14,7 +14,7 @@ from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
 from types import FrameType
 
-from icebelt.plugin import heartbeat
+from icebelt.plugin.processes import heartbeat
 
 _BAD_INPUT, _INTERRUPTED = 2, 130
 _GRACE_S = 3.0
@@ -90,7 +90,7 @@ def _work(arguments: list[str], listener: Connection, speaker: Connection, scrat
     try:
         _interrupt_once()
         heartbeat.start(speaker)
-        from icebelt.plugin.commands import run
+        from icebelt.plugin.hosts.commands import run
 
         status = run(arguments)
     except KeyboardInterrupt:

@@ -23,7 +23,7 @@ _MOST_SHEER_M = 1.5
 
 
 class Sections(Protocol):
-    """Frame sections, as `icebelt.geometry.sections` gives them."""
+    """Frame sections, as `icebelt.geometry.measuring.sections` gives them."""
 
     @property
     def x_m(self) -> Floats: ...

@@ -1,3 +1,4 @@
+import importlib.util
 import json
 import shutil
 import subprocess
@@ -10,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from support.readback import ROOT, program
+from support.readback import ROOT, needs, program
 
 FOLDERS = ("geometry", "rules", "plugin", "example_models")
 
@@ -30,13 +31,34 @@ def test_every_package_is_listed():
     assert set(listed) == {".".join(("icebelt", *package.parts)) for package in packages}
 
 
-def test_the_check_of_the_layers_can_fail(tmp_path):
-    (tmp_path / "rules").mkdir()
-    (tmp_path / "rules" / "bad.py").write_text("def f():\n    from icebelt import geometry\n")
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("module", "imported", "complaint"),
+    [
+        ("rules/ship.py", "icebelt.geometry", "nor plugin/ BROKEN"),
+        ("rules/ship.py", "OCP", "no CAD library BROKEN"),
+        (
+            "geometry/reading/text.py",
+            "icebelt.geometry.recognition.sizing",
+            "geometry/ imports only earlier ones BROKEN",
+        ),
+        (
+            "plugin/ice/palette.py",
+            "icebelt.plugin.output.staging",
+            "plugin/ imports only earlier ones BROKEN",
+        ),
+        ("geometry/measuring/form.py", "icebelt.geometry.measuring.hull", "A circle of imports"),
+    ],
+)
+def test_the_check_of_the_layers_can_fail(checkout, module, imported, complaint):
+    needs(importlib.util.find_spec("importlinter"), "import-linter")
+    with (checkout / module).open("a") as source:
+        source.write(f"\n\ndef late():\n    import {imported}\n")
     done = subprocess.run(
-        [sys.executable, ROOT / ".ci" / "layers.py", tmp_path], capture_output=True, text=True
+        [sys.executable, ROOT / ".ci" / "layers.py", checkout], capture_output=True, text=True
     )
-    assert (done.returncode, done.stdout.split()[1:]) == (1, ["imports", "icebelt.geometry"])
+    assert done.returncode == 1
+    assert complaint in done.stdout
 
 
 @pytest.fixture

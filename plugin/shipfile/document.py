@@ -9,8 +9,9 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from icebelt.plugin import heartbeat, rule_sets
 from icebelt.plugin.errors import InputError, as_input_error
+from icebelt.plugin.processes import heartbeat
+from icebelt.plugin.shipfile import rule_sets
 from icebelt.plugin.shipfile.sections import FrameTable, ShipSection, tidied
 from icebelt.plugin.shipfile.syntax import read_toml
 from icebelt.plugin.shipfile.validation import parse, plain

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from icebelt.plugin import rule_sets
 from icebelt.plugin.errors import as_input_error
+from icebelt.plugin.shipfile import rule_sets
 from icebelt.plugin.shipfile.document import ShipFile
 from icebelt.rules.limits import suggestion
 from icebelt.rules.measurements import Draught, HullForm

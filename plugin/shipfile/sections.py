@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
-from icebelt.geometry.source import METRES_PER_UNIT
+from icebelt.geometry.reading.source import METRES_PER_UNIT
 from icebelt.rules.limits import one_of, within
 from icebelt.rules.measurements import Draught
 

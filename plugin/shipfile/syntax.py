@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from icebelt.geometry.errors import HullError
-from icebelt.geometry.text import decode_text
+from icebelt.geometry.reading.text import decode_text
 from icebelt.plugin.errors import InputError
 
 MAX_BYTES = 2_000_000

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from icebelt.plugin import rule_sets
+from icebelt.plugin.shipfile import rule_sets
 from icebelt.plugin.shipfile.syntax import literal
 from icebelt.rules.structure import Panel
 

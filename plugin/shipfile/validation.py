@@ -13,8 +13,8 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from pydantic import BaseModel, ConfigDict, TypeAdapter, ValidationError
 
-from icebelt.plugin import rule_sets
 from icebelt.plugin.errors import InputError
+from icebelt.plugin.shipfile import rule_sets
 from icebelt.plugin.shipfile.sections import ShipSection
 from icebelt.plugin.shipfile.syntax import literal
 from icebelt.rules.limits import suggestion

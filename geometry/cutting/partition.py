@@ -1,0 +1,185 @@
+"""Divide a hull's mesh into regions given by an outline in profile and a range of slope."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from icebelt.geometry.measuring.flotation import TRANSOM_REACH
+from icebelt.geometry.measuring.hull import Hull
+from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, dot, norm, unit
+from icebelt.geometry.primitives.exact import ExactShell
+from icebelt.geometry.primitives.mesh import Crossings, Mesh, between, joined, split, twins, welded
+from icebelt.geometry.primitives.rays import X, Z
+from icebelt.geometry.primitives.slicing import polylines
+from icebelt.geometry.recognition.sight import COPIES, Role
+
+NOWHERE = -1
+"""The label of what lies in no region."""
+COPY = -2
+"""The label of what lies on another face, and is left out of every output."""
+ON_PLANE = 1e-6
+"""Of the hull's length: a vertex this close to a boundary lies on it."""
+
+
+class Region(NamedTuple):
+    label: int
+    outline: Floats
+    """A convex polygon in (x, z)."""
+    slope_deg: tuple[float, float]
+
+
+@dataclass(frozen=True, eq=False)
+class Partition:
+    mesh: Mesh
+    """Both sides of the ship."""
+    labels: Ints
+    planes: Floats
+    """The cuts other than by slope, as rows of a unit normal and an offset."""
+
+    def areas(self, count: int) -> Floats:
+        inside = self.labels >= 0
+        return np.bincount(self.labels[inside], self.mesh.areas[inside], count).astype(np.float64)
+
+    def boundaries(self) -> list[Floats]:
+        """The lines between different labels."""
+        edges, labels = (
+            self.mesh.select(self.labels != COPY).edges,
+            self.labels[self.labels != COPY].repeat(3),
+        )
+        count, other = twins(welded(self.mesh.vertices)[edges])
+        parting = edges[(count == 2) & (labels > labels[other])]
+        return polylines(*self.mesh.vertices[parting.T])
+
+
+def partition(hull: Hull, regions: Sequence[Region]) -> Partition:
+    """Cut the shell along every limit and label its pieces. The earliest region that fits has a piece."""
+    mesh, roles = hull.surface, hull.roles
+    patches = np.bincount(mesh.triangle_patch, roles == Role.SHELL, mesh.patch.max() + 1) > 0
+    sides = [_sides(region.outline) for region in regions]
+    planes = _distinct(np.concatenate([np.zeros((0, 4)), *sides]), hull)
+    tolerance = ON_PLANE * hull.length_m
+
+    steeper: dict[float, Mask] = {}
+    for slope in sorted({limit for region in regions for limit in region.slope_deg if 0 < limit < 180}):
+        mesh, parents, steep = _cut_at_slope(mesh, patches, slope, hull.exact)
+        roles, steeper = roles[parents], {key: mask[parents] for key, mask in steeper.items()}
+        steeper[slope] = steep
+    mesh, parents = _cut_by_planes(mesh, patches, planes, tolerance)
+    roles, steeper = roles[parents], {key: mask[parents] for key, mask in steeper.items()}
+
+    # Nudged into the ship, so that a face that lies in a boundary, a transom say, has one side to be on.
+    centres = mesh.centres - 2 * tolerance * unit(mesh.area_vectors)
+    labels, free = np.where(np.isin(roles, COPIES), COPY, NOWHERE), roles == Role.SHELL
+    x, z = centres[:, X].copy(), centres[:, Z].copy()
+    for region, walls in zip(regions, sides, strict=True):
+        least, most = region.slope_deg
+        inside = free & steeper.get(least, True) & (~steeper[most] if most in steeper else True)
+        for along, _, up, offset in walls:
+            inside &= along * x + up * z <= offset
+        labels[inside] = region.label
+        free &= ~inside
+    return Partition(mesh, labels, planes)
+
+
+def _cut_at_slope(
+    mesh: Mesh, patches: Mask, slope_deg: float, exact: ExactShell | None
+) -> tuple[Mesh, Ints, Mask]:
+    """The mesh, each triangle's parent, and whether it is steeper."""
+    excess = _excess(mesh.normals, slope_deg)
+    crossings = _exact_crossings(mesh, excess, slope_deg, exact) if exact else None
+    cut, parents = split(mesh, excess, patches[mesh.patch], crossings)
+    side = cut.mean_at_triangles(np.pad(excess, (0, len(cut.vertices) - len(excess))))
+    if not exact:  # smoothing must not tilt a flat bottom, nor flatten the facet beside it
+        facets = _excess(unit(mesh.area_vectors), slope_deg)[parents]
+        side = np.where((facets < -0.9 * slope_deg) | (facets > 2 * slope_deg), facets, side)
+    return cut, parents, side > 0
+
+
+def _cut_by_planes(mesh: Mesh, patches: Mask, planes: Floats, tolerance: float) -> tuple[Mesh, Ints]:
+    """The mesh and each triangle's parent. Only the few triangles that a plane meets are worked on."""
+    met = np.zeros(len(mesh.triangles), bool)
+    for plane in planes:
+        a, b, c = (mesh.vertices @ plane[:3] < plane[3])[mesh.triangles].T
+        met |= (a != b) | (b != c)
+    parents = np.flatnonzero(met & patches[mesh.triangle_patch])
+    kept = np.delete(np.arange(len(met)), parents)
+    used = np.unique(mesh.triangles[parents])
+    strip = mesh.select(parents).compact()
+    for plane in planes:
+        distances = strip.vertices @ plane[:3] - plane[3]
+        strip, own = split(strip, np.where(np.abs(distances) < tolerance, 0.0, distances))
+        parents = parents[own]
+    numbers = np.arange(len(strip.vertices)) + len(mesh.vertices)
+    numbers[: len(used)] = used
+    triangles = np.concatenate([mesh.triangles[kept], numbers[strip.triangles]])
+    return replace(joined([mesh.select(kept[:0]), strip]), triangles=triangles), np.r_[kept, parents]
+
+
+def missing_shell(hull: Hull, regions: Sequence[Region], height_m: float, slope: float) -> Floats:
+    """The open edges in any of the regions above a waterline, but for a transom's: rows of start and end."""
+    rim = hull.openings.rim
+    middles = rim.mean(axis=1) + np.array([0, 0, hull.openings.gap_m / 10])
+    inside = np.zeros(len(rim), bool)
+    for walls in (_sides(region.outline) for region in regions):
+        inside |= np.all(walls[:, :3] @ middles.T <= walls[:, 3:], axis=0)
+    dry = middles[:, Z] > height_m + slope * middles[:, X]
+    missing: Floats = rim[inside & dry & (middles[:, X] > TRANSOM_REACH * hull.length_m)]
+    return missing
+
+
+def _excess(normals: Floats, slope_deg: float) -> Floats:
+    """Degrees by which the shell is steeper than the limit. A normal is known to about 1e-5°."""
+    excess = np.degrees(np.arctan2(norm(normals[:, :Z]), -normals[:, Z])) - slope_deg
+    return np.where(np.abs(excess) < 1e-4, 0.0, excess)
+
+
+def _exact_crossings(mesh: Mesh, excess: Floats, slope_deg: float, exact: ExactShell) -> Crossings:
+    """Where each edge really passes the slope, by false position. Normals are far from linear on a bilge."""
+
+    def crossings(a: Ints, b: Ints, share: Floats) -> Mesh:
+        patches = mesh.patch[a]
+        low, high, at_low, at_high = np.zeros(len(a)), np.ones(len(a)), excess[a], excess[b]
+        for _ in range(4):
+            frames = exact.frames(patches, between(mesh, a, b, share).uv)
+            value = _excess(exact.normals(patches, frames), slope_deg)
+            beyond = value * at_low > 0
+            low, at_low = np.where(beyond, share, low), np.where(beyond, value, at_low * 0.7)
+            high, at_high = np.where(beyond, high, share), np.where(beyond, at_high * 0.7, value)
+            share = low + (high - low) * at_low / (at_low - at_high)
+        share = np.clip(share, 1e-6, 1 - 1e-6)
+        found = between(mesh, a, b, share)
+        # The point stays on the edge, so that the mesh does not crack, but opposite the surface's point.
+        points = exact.frames(patches, found.uv)[:, 0]
+        chords = mesh.vertices[b] - mesh.vertices[a]
+        along = dot(points - mesh.vertices[a], chords) / np.maximum(dot(chords, chords), 1e-300)
+        return replace(found, vertices=between(mesh, a, b, np.clip(along, 1e-6, 1 - 1e-6)).vertices)
+
+    return crossings
+
+
+def _sides(outline: Floats) -> Floats:
+    """The planes around a convex outline, with their normals outward."""
+    steps = np.roll(outline, -1, axis=0) - outline
+    turning = np.sign(outline[:, 0] @ steps[:, 1] - outline[:, 1] @ steps[:, 0])
+    if turning == 0:
+        return np.array([[1.0, 0, 0, -np.inf]])  # nothing is inside
+    real = norm(steps) > 1e-9
+    normals = unit(np.column_stack([steps[:, 1], 0 * steps[:, 0], -steps[:, 0]]) * turning)[real]
+    return np.column_stack([normals, dot(normals[:, [X, Z]], outline[real])])
+
+
+def _distinct(planes: Floats, hull: Hull) -> Floats:
+    """Each plane that passes through the hull, once."""
+    low, high = hull.shell.vertices.min(axis=0), hull.shell.vertices.max(axis=0)
+    corners = np.array([[x, 0, z, -1] for x in (low[X], high[X]) for z in (low[Z], high[Z])])
+    kept: list[Floats] = []
+    for plane in planes[np.isfinite(planes[:, 3])]:
+        distances = corners @ plane
+        apart = (np.abs(distances - sign * corners @ other).max() for other in kept for sign in (1, -1))
+        if distances.min() < 0 < distances.max() and min(apart, default=1.0) > ON_PLANE * hull.length_m:
+            kept.append(plane)
+    return np.array(kept).reshape(-1, 4)

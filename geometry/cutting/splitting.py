@@ -1,0 +1,108 @@
+"""Split the exact faces as their mesh was divided.
+
+The kernel's own splitter leaves faces uncut without a word, and cannot follow a line of slope. So each
+piece is the original surface under a new outline, traced on the mesh and then placed on the surface.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+from OCP.BRep import BRep_Builder
+from OCP.TopoDS import TopoDS, TopoDS_Wire
+
+from icebelt.geometry.cutting.cuts import Cutter, Edge
+from icebelt.geometry.cutting.outlines import trace, uv_areas, without_slivers
+from icebelt.geometry.cutting.partition import COPY, NOWHERE, ON_PLANE, Partition
+from icebelt.geometry.errors import HullError
+from icebelt.geometry.measuring.hull import Hull
+from icebelt.geometry.primitives.arrays import Floats, Ints, norm
+from icebelt.geometry.primitives.exact import ExactShell
+from icebelt.geometry.primitives.kernel import Shape
+from icebelt.geometry.primitives.mesh import Mesh
+from icebelt.geometry.reading.source import DEFLECTION
+from icebelt.geometry.reading.tessellation import borders
+
+_AREA_TOLERANCE = 0.005
+
+
+def split_faces(hull: Hull, division: Partition) -> dict[int, list[Shape]]:
+    """The source's own faces and pieces of them by label, in its own place, facing outward."""
+    if (exact := hull.exact) is None:
+        raise HullError(
+            f"{hull.source.name} holds facets, not surfaces, so it gives no STEP. Export GLB instead."
+        )
+    patch = division.mesh.triangle_patch
+    order = np.argsort(patch, kind="stable")
+    starts = np.searchsorted(patch[order], np.arange(len(exact.flipped) + 1))
+    pieces = defaultdict(list)
+    for number, face in enumerate(exact.surfaces.faces):
+        own = order[starts[number] : starts[number + 1]]
+        labels = division.labels[own]
+        if len(own) and labels.min() != labels.max():
+            parts = list(_pieces(exact, _one_face(division.mesh, own), labels, division.planes))
+        else:
+            parts = [(int(labels[0]) if len(own) else NOWHERE, face)]
+        for label, part in parts:
+            pieces[label].append(part.Reversed() if exact.flipped[number] else part)
+    return {label: faces for label, faces in pieces.items() if label != COPY}
+
+
+def _one_face(mesh: Mesh, triangles: Ints) -> Mesh:
+    used, renumbered = np.unique(mesh.triangles[triangles], return_inverse=True)
+    face = Mesh(
+        mesh.vertices[used], renumbered.reshape(-1, 3), mesh.normals[used], mesh.uv[used], mesh.patch[used]
+    )
+    return face if uv_areas(face).sum() > 0 else replace(face, triangles=face.triangles[:, ::-1])
+
+
+def _pieces(exact: ExactShell, mesh: Mesh, labels: Ints, planes: Floats) -> Iterator[tuple[int, Shape]]:
+    face = exact.surfaces.faces[mesh.patch[0]]
+    labels = without_slivers(mesh, labels, exact.deflection_m)
+    if labels.min() == labels.max():
+        yield int(labels[0]), face
+        return
+    length_m = exact.deflection_m / DEFLECTION
+    on_plane = np.abs(mesh.vertices @ planes[:, :3].T - planes[:, 3]) <= 1.5 * ON_PLANE * length_m
+    edges = list(borders(face))
+    outlines = trace(mesh, labels, edges, on_plane, 3 * exact.deflection_m)
+    for smooth in (True, False):
+        cutter = Cutter(exact, mesh, edges, planes, on_plane, smooth)
+        pieces = list(zip(outlines, cutter.wires(outlines), strict=True))
+        if all(_encloses(loops, outline.area_vector, cutter.slack_m) for outline, loops in pieces):
+            yield from ((outline.label, _bounded(face, loops)) for outline, loops in pieces)
+            return
+    x, _, z = mesh.vertices.mean(axis=0)
+    raise HullError(
+        f"Face {mesh.patch[0] + 1}, near x = {x:.1f} m and z = {z:.1f} m, cannot be split without losing "
+        "surface. Repair or rebuild it, or leave step out of --formats: the figures do not depend on it."
+    )
+
+
+def _encloses(loops: list[list[Edge]], area_vector: Floats, slack_m: float) -> bool:
+    """Whether the outline as built spans what the piece's triangles do: their area is ∮ p × dp / 2."""
+    if not loops[0]:
+        return False
+    rings = [np.concatenate([edge.points for edge in edges]) for edges in loops if edges]
+    starts, steps = (
+        np.concatenate(rings),
+        np.concatenate([np.roll(ring, -1, axis=0) - ring for ring in rings]),
+    )
+    spanned = np.cross(starts - starts[0], steps).sum(axis=0) / 2
+    allowed = _AREA_TOLERANCE * norm(area_vector) + 5 * slack_m * norm(steps).sum()
+    return bool(norm(spanned - area_vector) <= allowed)
+
+
+def _bounded(face: Shape, loops: list[list[Edge]]) -> Shape:
+    builder, part = BRep_Builder(), TopoDS.Face(face.EmptyCopied())
+    builder.NaturalRestriction(part, False)
+    for edges in filter(None, loops):
+        wire = TopoDS_Wire()
+        builder.MakeWire(wire)
+        for edge in edges:
+            builder.Add(wire, edge.shape)
+        builder.Add(part, wire)
+    return part

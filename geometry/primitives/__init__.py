@@ -1,0 +1,1 @@
+"""Arrays, meshes, rays and the kernel's exact surfaces. Knows no ship."""

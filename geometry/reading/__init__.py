@@ -1,0 +1,1 @@
+"""From a file or a CadQuery object to a raw `Model`, in its own coordinates."""

@@ -1,0 +1,134 @@
+"""What a hull is read from, and the limits on it."""
+
+from __future__ import annotations
+
+import gzip
+import hashlib
+import io
+import zlib
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from icebelt.geometry.errors import HullError
+from icebelt.geometry.primitives.arrays import Ints
+from icebelt.geometry.primitives.mesh import Mesh
+
+if TYPE_CHECKING:
+    from icebelt.geometry.primitives.surfaces import Surfaces
+
+MAX_BYTES = 1_000_000_000
+MAX_FACES = 100_000
+MAX_TRIANGLES = 10_000_000
+
+DEFLECTION = 4e-5
+"""How far the mesh may lie from an exact surface, as a share of the hull's length."""
+
+METRES_PER_UNIT = {"m": 1.0, "dm": 0.1, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
+
+CAD_FORMATS = ("STEP", "IGES", "BREP")
+OFFSETS = "offsets"
+FORMATS = {
+    **dict.fromkeys((".step", ".stp", ".stpz", ".p21"), "STEP"),
+    **dict.fromkeys((".iges", ".igs"), "IGES"),
+    **dict.fromkeys((".brep", ".brp"), "BREP"),
+    **{suffix: suffix[1:].upper() for suffix in (".stl", ".obj", ".ply", ".glb")},
+    **dict.fromkeys((".csv", ".tsv", ".txt", ".xyz", ".dat", ".xlsx", ".mgf"), OFFSETS),
+}
+
+
+@dataclass(frozen=True)
+class Source:
+    path: Path | None
+    name: str
+    format: str
+    sha256: str | None
+    unit: str
+    """The unit in which the coordinates were taken."""
+    exact: bool
+    """Whether it holds surfaces, not just facets."""
+
+
+@dataclass(frozen=True)
+class Model:
+    """A source's content, in its own coordinates and unit."""
+
+    mesh: Mesh
+    patch_body: Ints
+    body_names: tuple[str, ...]
+    declared_unit: str | None
+    surfaces: Surfaces | None = None
+    usual_up: str = "+z"
+    notes: tuple[str, ...] = ()
+
+
+def suffix_of(path: Path) -> str:
+    """The lower-case extension that tells the format, beneath any `.gz`."""
+    suffix = Path(path.name.lower().removesuffix(".gz")).suffix
+    if suffix not in FORMATS:
+        raise HullError(
+            f"{path.name} is not a kind of file that can be read as a hull. "
+            f"Export the hull as STEP, or as one of: {' '.join(FORMATS)}."
+        )
+    return suffix
+
+
+def read_file(path: Path) -> tuple[bytes, str]:
+    """The content, unzipped if need be, and the SHA-256 of the file as it lies on disk."""
+    try:
+        if not path.is_file():
+            what = "is not a file" if path.exists() else "does not exist"
+            raise HullError(f"The hull {path} {what}. Check the path.")
+        suffix_of(path)
+        check_limit(path.stat().st_size, MAX_BYTES, "bytes")
+        data = path.read_bytes()
+    except OSError as error:
+        raise HullError(f"The hull {path} cannot be opened: {error.strerror}.") from None
+    digest = hashlib.sha256(data).hexdigest()
+    if data.startswith(b"\x1f\x8b\x08"):
+        data = _unzipped(data, path.name)
+    if not data or data.isspace():
+        raise HullError(f"{path.name} is empty. Export the hull again.")
+    if data.startswith(b"version https://git-lfs"):
+        raise HullError(f"{path.name} is a Git LFS pointer, not the hull itself. Run `git lfs pull`.")
+    return data, digest
+
+
+def _unzipped(data: bytes, name: str) -> bytes:
+    try:
+        with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
+            size = 0
+            while chunk := stream.read(1 << 24):  # measured before it is held in memory
+                size += len(chunk)
+                check_limit(size, MAX_BYTES, "bytes when unzipped")
+        return gzip.decompress(data)
+    except (OSError, EOFError, zlib.error):
+        raise HullError(f"{name} is a damaged or truncated gzip file. Copy or compress it again.") from None
+
+
+def check_limit(count: int, limit: int, what: str) -> None:
+    if count > limit:
+        raise HullError(
+            f"The hull has more than the limit of {limit:,} {what}. Export the outer shell alone, "
+            "without structure and outfit, or more coarsely."
+        )
+
+
+def chosen_bodies(names: list[str], wanted: tuple[str, ...] | None) -> list[bool]:
+    """Which bodies the user asked for. A name also picks all that lies beneath it in an assembly."""
+    if not wanted:
+        return [True] * len(names)
+
+    def matches(name: str, wish: str) -> bool:
+        return f"/{wish.strip().casefold()}/" in f"/{name.casefold()}/"
+
+    for wish in wanted:
+        if not any(matches(name, wish) for name in names):
+            raise HullError(f"No body is named '{wish}'. The file has: {listed(names)}.")
+    return [any(matches(name, wish) for wish in wanted) for name in names]
+
+
+def listed(names: list[str], most: int = 12) -> str:
+    names = list(dict.fromkeys(names))
+    more = f" and {len(names) - most} more" if len(names) > most else ""
+    return ", ".join(f"'{name}'" for name in names[:most]) + more

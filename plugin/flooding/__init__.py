@@ -1,7 +1,0 @@
-"""What `icebelt flood` prints and writes."""
-
-from icebelt.plugin.flooding import page, summary
-from icebelt.plugin.study.command import Kind
-from icebelt.rules.flooding import Options, evaluate
-
-KIND = Kind("flooding", "flooded holds", Options, evaluate, summary.show, page.headline, page.sections)

@@ -1,0 +1,1 @@
+"""Where icebelt runs: the command line, CadQuery and FreeCAD."""

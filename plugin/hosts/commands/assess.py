@@ -1,0 +1,53 @@
+"""`icebelt assess`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from icebelt.plugin.hosts.commands import flags
+
+if TYPE_CHECKING:
+    from icebelt.plugin.shipfile import ShipFile
+
+
+@flags.taking(flags.SHIP, flags.STRUCTURE, flags.HULL)
+def command(
+    source: flags.Source,
+    given: flags.Given,
+    formats: flags.Formats = None,
+    colour_by: flags.ColourBy = "thickness",
+    out: flags.Out = None,
+) -> int:
+    """Work out what an ice class requires, and paint it on the hull.
+
+    Flags override the ship file, in every area. The results go to NAME-icebelt unless --out is given.
+    """
+    file = flags.ship_file(source, given)
+    return assess_and_write(file, flags.out_folder(out, file), formats, colour_by)
+
+
+def assess_and_write(file: ShipFile, folder: Path, formats: str | None, colour_by: str) -> int:
+    from icebelt.plugin.api import assess_file
+    from icebelt.plugin.ice.palette import COLOURINGS
+    from icebelt.plugin.output import terminal
+    from icebelt.plugin.output.formats import FORMATS, parse_formats, write_all
+    from icebelt.plugin.output.terminal import summary
+    from icebelt.rules.limits import one_of
+
+    colour_by = colour_by.strip().lower().replace("utilization", "utilisation")
+    one_of("colouring", colour_by, COLOURINGS)
+    parse_formats(formats, True)  # a misspelt format is refused before the hull is read
+    with terminal.progress() as progress:
+        assessment = assess_file(file, progress)
+        _ = assessment.warnings, assessment.surface_m2  # once, before the exports part into two processes
+        written = write_all(
+            assessment, folder, parse_formats(formats, assessment.hull.source.exact), colour_by, progress
+        )
+    out = terminal.console()
+    summary.show(out, assessment, written)
+    if older := [
+        file for _, file in FORMATS.values() if (path := folder / file) not in written and path.exists()
+    ]:
+        out.print(terminal.text(f"Left from an earlier run, and not renewed: {', '.join(older)}", "yellow"))
+    return assessment.exit_status

@@ -1,0 +1,169 @@
+"""An assessment as the workbench shows it: shapes in files that FreeCAD reads, and their figures."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge
+from OCP.BRepTools import BRepTools
+from OCP.Geom import Geom_BSplineCurve
+from OCP.gp import gp_Pnt
+from OCP.TColgp import TColgp_Array1OfPnt
+from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
+from OCP.TopTools import TopTools_FormatVersion
+
+from icebelt.geometry import Hull, HullError
+from icebelt.geometry.primitives.arrays import Floats, norm
+from icebelt.geometry.primitives.kernel import Shape, compound
+from icebelt.geometry.primitives.mesh import MIRROR, Mesh
+from icebelt.geometry.primitives.rays import Y
+from icebelt.plugin.hosts.freecad.legend import legend
+from icebelt.plugin.ice.painting import NONE
+from icebelt.plugin.ice.palette import colouring
+from icebelt.plugin.output.drawings.legend import LINE_COLOURS
+from icebelt.plugin.output.formats.result_json import versions
+from icebelt.rules.requirements import Verdict
+
+if TYPE_CHECKING:
+    from icebelt.plugin.ice.result import Result
+
+_STATIONS = 21
+_SIDES = {None: 0.0, "port": 1.0, "starboard": -1.0}
+_STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
+
+
+def scene(assessment: Result, folder: Path, colour_by: str, pixel_ratio: float) -> dict[str, Any]:
+    found, painting = assessment.requirements, assessment.painting
+    scheme = colouring(assessment, colour_by)
+    files, warnings = _write_areas(assessment, folder)
+    (folder / "legend.iv").write_text(legend(assessment, scheme, pixel_ratio), encoding="ascii")
+    lines = {**painting.waterlines, "Frames": list(_frames(assessment))}
+    areas = [
+        {"code": code, "label": painting.label(code), "colour": scheme.colours[code], "file": files.get(code)}
+        | ({} if code == NONE else _figures(assessment, code))
+        for code in (*assessment.areas, NONE)
+    ]
+    common = assessment.ice.ship.structure.common
+    return {
+        "name": assessment.name,
+        "notation": found.notation,
+        "rule_set": found.rule_set,
+        "version": versions().get("icebelt", ""),
+        "verdict": assessment.verdict,
+        "exit_status": assessment.exit_status,
+        "structure": {key: getattr(common, key) for key in ("spacing_m", "span_m", "yield_mpa")},
+        "failed": [
+            f"{_part(path)}: {check.label}"
+            for path, check in assessment.checks.items()
+            if check.verdict is Verdict.FAIL
+        ],
+        "warnings": [*assessment.warnings, *warnings],
+        "outside_rule": list(found.outside_rule),
+        "overridden": list(assessment.overridden),
+        "left_out": list(assessment.hull.left_out),
+        "assumptions": list(assessment.assumptions),
+        "not_assessed": [f"{what}: {why}" for what, why in found.not_assessed.items()],
+        "areas": areas,
+        "lines": [
+            {
+                "name": name,
+                "colour": LINE_COLOURS.get(name),
+                "file": _write_shapes(_edges(assessment.hull, points), folder / f"lines-{index}.brep"),
+            }
+            for index, (name, points) in enumerate(lines.items())
+        ],
+        "legend": "legend.iv",
+    }
+
+
+def _part(path: str) -> str:
+    return path.removeprefix("areas.").partition(".")[0].replace("_", " ")
+
+
+def _figures(assessment: Result, code: str) -> dict[str, Any]:
+    area = assessment.areas[code]
+    source = area.t_net_mm if area.t_net_mm is not None else area.t_required_mm
+    return {
+        "name": area.name,
+        "status": str(area.status),
+        "reason": area.reason,
+        "clause": None if source is None else source.working.clause,
+        "source_grade": None if area.t_required_mm is None else area.t_required_mm.working.weakest_grade,
+        "pressure_mpa": area.pressure_mpa,
+        "t_net_mm": area.t_net_mm,
+        "t_addition_mm": area.t_addition_mm,
+        "t_required_mm": area.t_required_mm,
+        "t_plate_mm": area.t_plate_mm,
+        "surface_m2": assessment.surface_m2[code],
+        "plate_mass_t": assessment.plate_mass_t.get(code),
+        "utilisation": assessment.utilisation.get(code),
+    }
+
+
+def _write_areas(assessment: Result, folder: Path) -> tuple[dict[str, str], list[str]]:
+    """Each area's file: the model's own surfaces where they can be split, else facets."""
+    hull, painting, warnings = assessment.hull, assessment.painting, []
+    if hull.source.exact:
+        try:
+            return {
+                code: _write_shapes(faces, folder / f"area-{index}.brep")
+                for index, (code, faces) in enumerate(painting.faces.items())
+            }, []
+        except HullError as error:
+            warnings.append(f"The areas are shown as meshes. {error}")
+    return {
+        code: _write_mesh(hull, mesh, folder / f"area-{index}.stl")
+        for index, (code, mesh) in enumerate(painting.meshes.items())
+    }, warnings
+
+
+def _write_shapes(shapes: Iterable[Shape], path: Path) -> str:
+    """In the first version of the format, which every FreeCAD's kernel reads."""
+    stream = io.BytesIO()
+    BRepTools.Write_s(
+        compound(shapes), stream, False, False, TopTools_FormatVersion.TopTools_FormatVersion_VERSION_1
+    )
+    path.write_bytes(stream.getvalue())
+    return path.name
+
+
+def _write_mesh(hull: Hull, mesh: Mesh, path: Path) -> str:
+    modelled = mesh.triangles[mesh.centres[:, Y] * _SIDES[hull.placement.half] >= 0]
+    facets = np.zeros(len(modelled), _STL_FACET)
+    facets["corners"] = hull.placement.to_model(mesh.vertices)[modelled]
+    path.write_bytes(bytes(80) + len(facets).to_bytes(4, "little") + facets.tobytes())
+    return path.name
+
+
+def _frames(assessment: Result) -> Iterator[Floats]:
+    found = assessment.requirements
+    for x_m in np.linspace(found.fp_x_m - found.length_m, found.fp_x_m, _STATIONS):
+        for port in assessment.hull.frame(x_m):
+            yield from (port, port * MIRROR)
+
+
+def _edges(hull: Hull, lines: Iterable[Floats]) -> Iterator[Shape]:
+    """One edge for each run of points on the side that is modelled."""
+    for line in lines:
+        modelled = line[:, Y] * _SIDES[hull.placement.half] >= -hull.openings.gap_m
+        for run in np.split(np.arange(len(line)), np.flatnonzero(np.diff(modelled)) + 1):
+            points = line[run[modelled[run]]]
+            points = points[norm(np.diff(points, axis=0, prepend=np.inf)) > 1e-6 * hull.length_m]
+            if len(points) > 1:
+                yield _polyline(hull.placement.to_model(points))
+
+
+def _polyline(points: Floats) -> Shape:
+    """A spline of degree 1: a single edge, which cannot overshoot at a knuckle."""
+    count = len(points)
+    poles, knots = TColgp_Array1OfPnt(1, count), TColStd_Array1OfReal(1, count)
+    repeats = TColStd_Array1OfInteger(1, count)
+    for number, point in enumerate(points.tolist(), start=1):
+        poles.SetValue(number, gp_Pnt(*point))
+        knots.SetValue(number, number)
+        repeats.SetValue(number, 2 if number in (1, count) else 1)
+    return BRepBuilderAPI_MakeEdge(Geom_BSplineCurve(poles, knots, repeats, 1)).Edge()

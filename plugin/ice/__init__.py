@@ -1,0 +1,1 @@
+"""A hull and a rule set joined, as plain data that knows no output."""

@@ -1,0 +1,121 @@
+"""The lightest structure for an assessed ship, as a new ship file."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from icebelt.plugin.errors import InputError, as_input_error
+from icebelt.plugin.ice.result import Result
+from icebelt.plugin.shipfile import IceInputs, ShipFile, ice_inputs, rule_sets
+from icebelt.rules.limits import suggestion
+from icebelt.rules.ranges import Ranges
+from icebelt.rules.structure import AS_BUILT_KEYS, Panel
+
+CHOSEN_KEYS = ("spacing_m", "framing", "thickness_mm", "frame")
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One area. A mass is that of plate and local frames, on both sides of the ship."""
+
+    panel: Panel | None
+    """None where nothing in the ranges passes."""
+    mass_t: float | None
+    mass_before_t: float | None
+    before: str
+    """What `mass_before_t` is the mass of."""
+
+
+@dataclass(frozen=True)
+class Optimum:
+    choices: Mapping[str, Choice]
+    assessment: Result
+    """Of the new ship file."""
+
+    @property
+    def totals_t(self) -> tuple[float, float]:
+        """Before and after, over the areas that have both."""
+        pairs = [(c.mass_before_t, c.mass_t) for c in self.choices.values() if c.mass_t and c.mass_before_t]
+        return sum(before for before, _ in pairs), sum(after for _, after in pairs)
+
+    @property
+    def verdict(self) -> str:
+        """Of the new design, which is no pass while an area has found nothing."""
+        if unsolved := [code for code, choice in self.choices.items() if choice.panel is None]:
+            return f"Nothing in the ranges passes in {', '.join(unsolved)}: widen them under [optimise]."
+        return self.assessment.verdict.replace("The given design", "The new design")
+
+    @property
+    def exit_status(self) -> int:
+        return 1 if any(c.panel is None for c in self.choices.values()) else self.assessment.exit_status
+
+
+def read_ranges(file: ShipFile, inputs: IceInputs) -> dict[str, Ranges]:
+    """`[optimise]` for every area of the rule set, with `[optimise.CODE]` over it."""
+    rules = rule_sets.rule_set(inputs.rule_set)
+    if not hasattr(rules, "lightest"):
+        raise InputError(
+            f"{inputs.ship.ice_class} cannot be optimised: its rules for frames are not at hand."
+        )
+    table = file.tables.get("optimise", {})
+    own = {key: value for key, value in table.items() if isinstance(value, Mapping) and key[:1].isupper()}
+    for code in own.keys() - rules.AREAS.keys():
+        raise file.error(f"[optimise.{code}] names no hull area. {suggestion(code, rules.AREAS)}")
+    shared = {key: value for key, value in table.items() if key not in own}
+    common = file.parsed(Ranges, shared, "optimise")
+    return {
+        code: file.parsed(Ranges, {**shared, **own[code]}, f"optimise.{code}") if code in own else common
+        for code in rules.AREAS
+    }
+
+
+def optimise(given: Result, ranges: Mapping[str, Ranges]) -> Optimum:
+    ice, surfaces = given.ice, given.surface_m2
+    lightest = rule_sets.rule_set(ice.rule_set).lightest  # type: ignore[attr-defined]
+    present = {zone.area for zone in given.requirements.zones}
+    before = {
+        code: ice.ship.structure[code]
+        for code, area in given.areas.items()
+        if area.t_required_mm is not None and code in present
+    }
+    # An area with no scantlings of its own is compared with the lightest at its given spacing and framing.
+    unsized = {
+        code: replace(ranges[code], spacing_m=panel.spacing_m, framing=(panel.framing,))
+        for code, panel in before.items()
+        if panel.mass_kg_m2 is None
+    }
+    with as_input_error():
+        panels = lightest(given.hull, ice.ship, ice.options, {code: ranges[code] for code in before})
+        before |= lightest(given.hull, ice.ship, ice.options, unsized)
+
+    def mass_t(code: str, panel: Panel | None) -> float | None:
+        return None if panel is None or panel.mass_kg_m2 is None else panel.mass_kg_m2 * surfaces[code] / 1000
+
+    choices = {
+        code: Choice(
+            panel,
+            mass_t(code, panel),
+            mass_t(code, before[code]),
+            "the lightest at the given spacing and framing" if code in unsized else "the given design",
+        )
+        for code, panel in panels.items()
+    }
+    file = replace(given.ship_file, tables={**given.ship_file.tables, "structure": _structure(given, panels)})
+    return Optimum(choices, Result.of(given.hull, file, ice_inputs(file)))
+
+
+def _structure(given: Result, panels: Mapping[str, Panel | None]) -> dict[str, Any]:
+    """The given `[structure]` with the chosen panels in it, less what described the old scantlings."""
+    table = given.ship_file.tables.get("structure", {})
+    shared = {key: value for key, value in table.items() if key in AS_BUILT_KEYS}
+    result = {key: value for key, value in table.items() if key not in shared}
+    for code in given.areas:
+        own = {**shared, **table.get(code, {})}
+        if (panel := panels.get(code)) is not None:
+            own = {key: value for key, value in own.items() if key not in AS_BUILT_KEYS}
+            own |= {key: getattr(panel, key) for key in CHOSEN_KEYS}
+        if own:
+            result[code] = own
+    return result

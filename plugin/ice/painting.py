@@ -1,0 +1,112 @@
+"""A rule set's areas laid on the hull. Each part is worked out when it is first asked for."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from icebelt.geometry import Hull, Waterline
+from icebelt.geometry.cutting.partition import NOWHERE, Partition, Region, missing_shell, partition
+from icebelt.geometry.primitives.arrays import Floats
+from icebelt.geometry.primitives.mesh import Mesh
+from icebelt.plugin.ice.tabulation import rounded_up
+from icebelt.rules.measurements import Draught
+from icebelt.rules.requirements import Requirements, Status
+
+NONE = "none"
+"""The code of all that is in no area."""
+_UNPLATED = (Status.NO_REQUIREMENT, Status.NOT_ASSESSED)
+
+
+@dataclass(frozen=True, eq=False)
+class Painting:
+    hull: Hull
+    requirements: Requirements
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Painting, (self.hull, self.requirements)
+
+    @cached_property
+    def surface_m2(self) -> dict[str, float]:
+        """Both sides of the ship."""
+        areas = self._partition.areas(len(self.requirements.areas))
+        return dict(zip(self.requirements.areas, areas.tolist(), strict=True))
+
+    @cached_property
+    def meshes(self) -> dict[str, Mesh]:
+        """The whole ship in ship axes, by area code; `NONE` is the rest. An area with no shell is absent."""
+        mesh, labels = self._partition.mesh, self._partition.labels
+        chosen = {code: labels == label for label, code in self._codes.items()}
+        return {code: mesh.select(mask).compact() for code, mask in chosen.items() if mask.any()}
+
+    @cached_property
+    def faces(self) -> dict[str, list[Any]]:
+        """The model's own faces and pieces of them, where the model lies, by area code."""
+        from icebelt.geometry.cutting.splitting import split_faces
+
+        pieces = split_faces(self.hull, self._partition)
+        return {code: pieces[label] for label, code in self._codes.items() if label in pieces}
+
+    @cached_property
+    def boundaries(self) -> list[Floats]:
+        return self._partition.boundaries()
+
+    @cached_property
+    def waterlines(self) -> dict[str, list[Floats]]:
+        """The UIWL and the LIWL as lines of points."""
+        draughts = {"UIWL": self.requirements.uiwl, "LIWL": self.requirements.liwl}
+        return {name: self.hull.waterline_curves(*self._plane(draught)) for name, draught in draughts.items()}
+
+    @property
+    def uiwl(self) -> Waterline:
+        return self.hull.waterline(*self._plane(self.requirements.uiwl))
+
+    @property
+    def warnings(self) -> list[str]:
+        """Where an area reaches past the modelled shell. Under water, the waterline has warned or refused."""
+        areas = list(self.requirements.areas.values())
+        plated = [region for region in self._regions if areas[region.label].status not in _UNPLATED]
+        edges = missing_shell(self.hull, plated, *self._plane(self.requirements.uiwl))
+        if len(edges) < 3:
+            return []
+        (x0, _, z0), (x1, _, z1) = edges.min(axis=(0, 1)), edges.max(axis=(0, 1))
+        return [
+            f"The ice belt reaches a hole or the shell's upper edge, at x = {x0:.1f} to {x1:.1f} m and "
+            f"z = {z0:.1f} to {z1:.1f} m. Surfaces and masses leave out what is not modelled."
+        ]
+
+    def label(self, code: str) -> str:
+        """`BIi 21.5 mm` or `Mb no ice requirement`: the name of an area's part in every output."""
+        if code == NONE:
+            return NONE
+        area = self.requirements.areas[code]
+        if area.t_plate_mm is None and area.t_net_mm is not None:
+            return f"{code} {rounded_up(area.t_net_mm)} mm net, {area.status}"
+        if area.t_plate_mm is None:
+            return f"{code} {area.status}"
+        return f"{code} {area.t_plate_mm:.1f} mm" + " provisional" * (area.status is Status.PROVISIONAL)
+
+    @cached_property
+    def _codes(self) -> dict[int, str]:
+        return dict(enumerate(self.requirements.areas)) | {NOWHERE: NONE}
+
+    def _plane(self, draught: Draught) -> tuple[float, float]:
+        slope = (draught.fore - draught.aft) / self.requirements.length_m
+        return draught.fore - slope * self.requirements.fp_x_m, slope
+
+    @cached_property
+    def _partition(self) -> Partition:
+        return partition(self.hull, self._regions)
+
+    @cached_property
+    def _regions(self) -> list[Region]:
+        labels, fp_x_m = {code: label for label, code in self._codes.items()}, self.requirements.fp_x_m
+        return [
+            Region(
+                labels[zone.area], np.array([(fp_x_m - aft, z) for aft, z in zone.outline]), zone.slope_deg
+            )
+            for zone in self.requirements.zones
+        ]

@@ -1,0 +1,176 @@
+"""A hull with what its ice class requires. Nothing is cut until it is asked for."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Self
+
+from icebelt.plugin.errors import as_input_error
+from icebelt.plugin.shipfile import FrameTable, IceInputs, ShipFile
+from icebelt.plugin.shipfile.validation import plain
+from icebelt.rules.figure import Figure, Finding, leaves
+from icebelt.rules.requirements import Area, Check, Requirements, Verdict
+from icebelt.rules.structure import STEEL_T_M3
+
+if TYPE_CHECKING:
+    from icebelt.geometry import Hull
+    from icebelt.plugin.ice.painting import Painting
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    hull: Hull
+    requirements: Requirements
+    ship_file: ShipFile
+    ice: IceInputs
+
+    @classmethod
+    def of(cls, hull: Hull, file: ShipFile, inputs: IceInputs) -> Self:
+        return cls(hull, inputs.requirements(hull), file, inputs)
+
+    @property
+    def name(self) -> str:
+        file = self.ship_file
+        return (
+            file.name if file.path or file.ship.name or file.ship.hull else Path(self.hull.source.name).stem
+        )
+
+    @property
+    def areas(self) -> Mapping[str, Area]:
+        return self.requirements.areas
+
+    @property
+    def frame_table(self) -> FrameTable | None:
+        return self.ship_file.frame_table
+
+    @property
+    def input_paths(self) -> tuple[Path, ...]:
+        """The files that no output may replace."""
+        path = self.hull.source.path
+        return (*self.ship_file.input_paths, *([path] if path else []))
+
+    @cached_property
+    def inputs(self) -> dict[str, Any]:
+        """What was given, flags and ship file together, laid out as a ship file."""
+        tables = self.ship_file.tables
+        ship = plain(self.ship_file.ship) | {"ice_class": self.ice.ship.ice_class}
+        if ship.pop("hull", None):
+            ship["hull"] = self.hull.source.name
+        used = ("structure", "frames", self.ice.rule_set)
+        return {"ship": ship} | {name: plain(tables[name]) for name in used if name in tables}
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        found = (*self.hull.warnings, *self._waterline_warnings(), *self.requirements.warnings)
+        codes = [code for code in self.ice.ship.structure.areas if code not in self.areas]
+        unused = f"[structure] for {', '.join(codes)} has no effect: the areas are {', '.join(self.areas)}."
+        return tuple(dict.fromkeys((*found, unused) if codes else found))
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        return (*self.hull.assumptions, *self.painting.uiwl.assumptions, *self.requirements.assumptions)
+
+    @cached_property
+    def overridden(self) -> tuple[str, ...]:
+        """A sentence for each value that the user put in place of the rule's or the hull's."""
+        sentences: dict[str, None] = {}
+        seen: set[int] = set()
+        pending = [value for _, value in leaves(self.requirements.chapters, Figure | Finding)]
+        for value in pending:
+            if id(value) in seen or not isinstance(value, Figure | Finding):
+                continue
+            seen.add(id(value))
+            working = value.working
+            pending.extend(working.inputs.values())
+            if working.overridden:
+                shown = f"{value:g} {working.unit}".strip() if isinstance(value, Figure) else value
+                sentences[f"{working.label}: {shown}, {working.note}."] = None
+        return tuple(sentences)
+
+    @cached_property
+    def checks(self) -> dict[str, Check]:
+        """Every check of the given design, by its path in `result.json`."""
+        chapters = {chapter.key: chapter.content for chapter in self.requirements.chapters}
+        return dict(leaves(chapters, Check))
+
+    @cached_property
+    def utilisation(self) -> dict[str, float]:
+        """The greatest utilisation in each area that has one."""
+        greatest: dict[str, float] = {}
+        for path, check in self.checks.items():
+            chapter, _, rest = path.partition(".")
+            if chapter == "areas" and check.utilisation is not None:
+                code = rest.partition(".")[0]
+                greatest[code] = max(check.utilisation, greatest.get(code, 0.0))
+        return greatest
+
+    @cached_property
+    def failing(self) -> frozenset[str]:
+        """The areas that fail a check. Some checks, such as a steel grade's, have no utilisation."""
+        failed = (path.split(".") for path, check in self.checks.items() if check.verdict is Verdict.FAIL)
+        return frozenset(parts[1] for parts in failed if parts[0] == "areas")
+
+    @property
+    def exit_status(self) -> int:
+        """1 if a check fails; else 3 if a part is outside the rule; else 0."""
+        if any(check.verdict is Verdict.FAIL for check in self.checks.values()):
+            return 1
+        return 3 if self.requirements.outside_rule else 0
+
+    @property
+    def verdict(self) -> str:
+        """The outcome in a sentence or two."""
+        counts = {verdict: sum(c.verdict is verdict for c in self.checks.values()) for verdict in Verdict}
+        passed, failed, open_ = (counts[v] for v in (Verdict.PASS, Verdict.FAIL, Verdict.NOT_ASSESSED))
+        if failed:
+            text = f"The given design fails {failed} of {passed + failed} checks"
+        elif passed:
+            text = (
+                f"The given design passes {'its one check' if passed == 1 else f'all {passed} checks made'}"
+            )
+        else:
+            text = "Requirements only: no given scantling was checked"
+        text += f"; {open_} not assessed." if open_ else "."
+        return f"{text} A part of the ship is outside the rule." if self.requirements.outside_rule else text
+
+    @cached_property
+    def painting(self) -> Painting:
+        from icebelt.plugin.ice.painting import Painting
+
+        return Painting(self.hull, self.requirements)
+
+    @cached_property
+    def surface_m2(self) -> dict[str, float]:
+        """The shell in each area, both sides of the ship."""
+        with as_input_error():
+            surfaces = self.painting.surface_m2
+        return {code: float(surfaces.get(code, 0.0)) for code in self.areas}
+
+    @property
+    def plate_mass_t(self) -> dict[str, float]:
+        """The mass of the required plating, rounded up to `t_plate_mm`, in each area that has any."""
+        return {
+            code: self.surface_m2[code] * area.t_plate_mm / 1000 * STEEL_T_M3
+            for code, area in self.areas.items()
+            if area.t_plate_mm is not None
+        }
+
+    def _waterline_warnings(self) -> Iterator[str]:
+        found, waterline = self.requirements, self.painting.uiwl
+        yield from waterline.warnings
+        stated_t, measured_t = self.ice.ship.displacement_t, waterline.displacement_t
+        if stated_t is not None and abs(stated_t / measured_t - 1) > 0.1:
+            yield (
+                f"displacement_t is {stated_t:g}, but the hull displaces {measured_t:.0f} t at the UIWL. "
+                "The loads follow the given figure: check that it is not the deadweight."
+            )
+        if not self.hull.source.exact and found.stations:
+            limit_deg = max(waterline.facet_limit_deg(mark.aft_of_fp_m) for mark in found.stations)
+            yield (
+                f"The hull is faceted: its angles at the stations may be out by up to {limit_deg:.1f}°. "
+                "Give its surfaces as STEP or IGES for exact angles."
+            )
+        yield from self.painting.warnings

@@ -1,0 +1,1 @@
+"""What is shown and written: drawings, report, file formats and terminal."""

@@ -1,0 +1,101 @@
+"""The output files. Each format is a module here, whose `render` reads only the `Result`."""
+
+from __future__ import annotations
+
+import importlib
+import re
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from icebelt.plugin.errors import InputError
+from icebelt.plugin.output.staging import staged
+from icebelt.plugin.processes.aside import aside
+
+if TYPE_CHECKING:
+    from icebelt.plugin.ice.result import Result
+
+
+class Format(NamedTuple):
+    module: str
+    """Its `render(assessment, colour_by)` returns the file's bytes, or several files' by name."""
+    file: str
+
+
+FORMATS = {
+    "json": Format("result_json", "result.json"),
+    "step": Format("step", "annotated.step"),
+    "glb": Format("glb", "annotated.glb"),
+    "html": Format("html", "report.html"),
+    "pdf": Format("pdf", "report.pdf"),
+    "dxf": Format("dxf", "drawings.dxf"),
+    "xlsx": Format("xlsx", "result.xlsx"),
+    "csv": Format("csv", "areas.csv"),
+    "png": Format("png", "hull.png"),
+}
+DEFAULT_FORMATS = ("json", "step", "glb", "html")
+_SPELLINGS = {"stp": "step", "htm": "html"}
+
+
+def parse_formats(text: str | None, exact: bool) -> tuple[str, ...]:
+    """The formats that a list such as `json,step` asks for. Only a hull with surfaces gives STEP."""
+    names = [_SPELLINGS.get(word, word) for word in re.findall(r"[^\s,;.]+", (text or "").lower())]
+    if text is None or names == ["all"]:
+        return tuple(name for name in (FORMATS if names else DEFAULT_FORMATS) if exact or name != "step")
+    if not names or any(name not in FORMATS for name in names):
+        raise InputError(f"'{text}' is no list of formats. Give all, or some of: {', '.join(FORMATS)}.")
+    if "step" in names and not exact:
+        raise InputError(
+            "The hull is a mesh or a table, so it gives no STEP. Ask for glb, or give its surfaces."
+        )
+    return tuple(dict.fromkeys(names))
+
+
+def write_all(
+    assessment: Result,
+    folder: Path,
+    formats: Iterable[str],
+    colour_by: str = "thickness",
+    progress: Callable[[str], None] | None = None,
+) -> list[Path]:
+    formats, announce = list(formats), progress or (lambda _: None)
+    others = [name for name in formats if name != "step"]
+    rendered = {}
+    with aside(
+        lambda: {name: _render(assessment, name, colour_by) for name in others},
+        worthwhile=0 < len(others) < len(formats),
+    ) as other_files:
+        if "step" in formats:
+            announce(f"Making {FORMATS['step'].file}")
+            rendered["step"] = _render(assessment, "step", colour_by)
+        if others:
+            announce(f"Making {', '.join(FORMATS[name].file for name in others)}")
+        rendered |= other_files()
+    return _write(
+        assessment, folder, {file: data for name in formats for file, data in rendered[name].items()}
+    )
+
+
+def export(assessment: Result, path: Path, colour_by: str = "thickness") -> None:
+    """Write the format that the extension names. A format's further files go beside it, under its stem."""
+    if not path.suffix or path.suffix.lower() == ".all":
+        raise InputError(f"{path.name} needs an extension that names its format: {', '.join(FORMATS)}.")
+    (name,) = parse_formats(path.suffix, assessment.hull.source.exact)
+    files = _render(assessment, name, colour_by)
+    main = FORMATS[name].file
+    named = {path.name if file == main else f"{path.stem}-{file}": data for file, data in files.items()}
+    _write(assessment, path.parent, named)
+
+
+def _render(assessment: Result, name: str, colour_by: str) -> dict[str, bytes]:
+    module, file = FORMATS[name]
+    content = importlib.import_module(f"{__name__}.{module}").render(assessment, colour_by)
+    return {file: content} if isinstance(content, bytes) else dict(content)
+
+
+def _write(assessment: Result, folder: Path, files: Mapping[str, bytes]) -> list[Path]:
+    # All is made before the folder is touched, so that not even a crash of the kernel leaves anything.
+    with staged(folder, protect=assessment.input_paths) as stage:
+        for name, data in files.items():
+            (stage / name).write_bytes(data)
+    return [folder / name for name in files]

@@ -1,0 +1,1 @@
+"""Further calculations on the same hull: equipment, flooded holds and grillages."""

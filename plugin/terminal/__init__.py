@@ -1,5 +1,0 @@
-"""What the commands print."""
-
-from icebelt.plugin.terminal.console import console, notes, progress, table, text
-
-__all__ = ["console", "notes", "progress", "table", "text"]
