@@ -6,11 +6,8 @@ distances aft of its own forward end.
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Protocol
-
-from icebelt.rules.figure import RuleInputError
 
 
 class Angles(Protocol):
@@ -54,10 +51,13 @@ class Waterline(Protocol):
         """The aftmost point of the entrance where α is `alpha_deg`; None if α is always smaller."""
 
     def parallel_side(self, alpha_deg: float) -> tuple[float, float]:
-        """Forward and aft end of the stretch around the greatest breadth where |α| ≤ `alpha_deg`."""
+        """Forward and aft end of the longest stretch that is parallel, ripples and reamers apart.
+
+        It ends where |α| passes `alpha_deg`.
+        """
 
     def bulb_protrusion_m(self, top_m: float) -> float:
-        """How far the profile, followed down from the height `top_m`, comes forward again."""
+        """How far a bulb stands forward of the profile above it, up to the height `top_m`; else zero."""
 
     def reversed(self) -> Waterline:
         """The same waterline with the run as its entrance: positions are then forward of its aft end."""
@@ -70,28 +70,45 @@ class HullForm(Protocol):
 
 @dataclass(frozen=True)
 class Draught:
-    """Heights above the baseline at the aft and forward perpendiculars."""
+    """Heights above the baseline at the aft and forward perpendiculars and, on a broken line, midway."""
 
     aft: float
     fore: float
+    mid: float | None = None
 
     def at(self, aft_of_fp_m: float, length_m: float) -> float:
-        return self.fore + (self.aft - self.fore) * aft_of_fp_m / length_m
+        leg = self.legs[0 if aft_of_fp_m <= length_m / 2 else -1]
+        return leg.fore + (leg.aft - leg.fore) * aft_of_fp_m / length_m
 
+    @property
+    def amidships(self) -> float:
+        return (self.aft + self.fore) / 2 if self.mid is None else self.mid
 
-def waterline_at(hull: HullForm, draught: Draught, length_of: Callable[[Waterline], float]) -> Waterline:
-    """The waterline with these draughts at its own FP and at the AP that `length_of` puts aft of it."""
-    waterline = hull.waterline(draught.fore)
-    if draught.aft == draught.fore:
-        return waterline
-    fp_x_m = waterline.fp_x_m  # FP is where the stem stands at the fore draught, whatever the trim
-    for _ in range(20):
-        length_m = length_of(waterline)
-        slope = (draught.fore - draught.aft) / length_m
-        waterline = hull.waterline(draught.fore - slope * fp_x_m, slope)
-        if abs(waterline.draught_at(length_of(waterline)) - draught.aft) < 1e-4:
-            return waterline
-    raise RuleInputError(
-        f"No waterline has {draught.aft:g} m aft and {draught.fore:g} m forward: its length jumps as it "
-        "trims. Give the length, or move a draught by a few centimetres."
-    )
+    @property
+    def greatest(self) -> float:
+        return max(self.aft, self.amidships, self.fore)
+
+    @property
+    def legs(self) -> tuple[Draught, ...]:
+        """Its straight lines, each carried on to both perpendiculars; the forward one first."""
+        if self.mid is None or abs(2 * self.mid - self.aft - self.fore) < 1e-9:
+            return (Draught(self.aft, self.fore),)
+        return Draught(2 * self.mid - self.fore, self.fore), Draught(self.aft, 2 * self.mid - self.aft)
+
+    def planes(self, fp_x_m: float, length_m: float) -> list[tuple[float, float]]:
+        """For each leg, the height and slope that `HullForm.waterline` takes."""
+        slopes = ((leg, (leg.fore - leg.aft) / length_m) for leg in self.legs)
+        return [(leg.fore - slope * fp_x_m, slope) for leg, slope in slopes]
+
+    def raised(self, by_m: float) -> Draught:
+        return Draught(self.aft + by_m, self.fore + by_m, None if self.mid is None else self.mid + by_m)
+
+    def towards(self, other: Draught, share: float) -> Draught:
+        ends = (self.aft, other.aft), (self.fore, other.fore), (self.amidships, other.amidships)
+        return Draught(*(own + share * (theirs - own) for own, theirs in ends))
+
+    def __str__(self) -> str:
+        if self.aft == self.amidships == self.fore:
+            return f"{self.fore:.2f} m"
+        amidships = "" if self.mid is None else f"{self.mid:.2f} m amidships, "
+        return f"{self.aft:.2f} m aft, {amidships}{self.fore:.2f} m forward"

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import copy
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 
 from icebelt.rules.measurements import Draught
-from icebelt.rules.requirements import FAR_M, ProfilePoint
+from icebelt.rules.requirements import FAR_M, ProfilePoint, Zone
+from icebelt.rules.ship import Ship
 
 
 @dataclass(frozen=True)
@@ -18,6 +21,7 @@ class Level:
 
     @classmethod
     def above(cls, draught: Draught, length_m: float, offset_m: float) -> Level:
+        """`draught` is straight; `along_legs` serves a broken one."""
         return cls(draught.fore + offset_m, (draught.aft - draught.fore) / length_m)
 
     @classmethod
@@ -41,6 +45,24 @@ def outline(
         for level in levels:
             points = _clipped(points, level, side)
     return tuple(points) if len(points) >= 3 else ()
+
+
+def along_legs(ship: Ship, length_m: float, zones_of: Callable[[Ship], Iterable[Zone]]) -> list[Zone]:
+    """Zones that follow broken waterlines, in their order, from a function that knows straight ones."""
+    if len(ship.uiwl.legs) == len(ship.liwl.legs) == 1:
+        return list(zones_of(ship))
+    halves = []
+    for leg, side in ((0, 1), (-1, -1)):
+        straight = copy.copy(ship)  # not checked anew: carried on, the legs may cross beyond their half
+        vars(straight).update(uiwl=ship.uiwl.legs[leg], liwl=ship.liwl.legs[leg])
+        halves.append([replace(zone, outline=_half(zone, length_m / 2, side)) for zone in zones_of(straight)])
+    return [zone for pair in zip(*halves, strict=True) for zone in pair]
+
+
+def _half(zone: Zone, knee_m: float, side: int) -> tuple[ProfilePoint, ...]:
+    """The part forward of the knee for a `side` of 1, and aft of it for −1."""
+    turned = _clipped([(z, x) for x, z in zone.outline], Level(float(knee_m)), side)
+    return tuple((x, z) for z, x in turned) if len(turned) >= 3 else ()
 
 
 def _clipped(points: list[ProfilePoint], level: Level, side: int) -> list[ProfilePoint]:

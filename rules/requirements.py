@@ -83,6 +83,25 @@ class Mark:
 
     label: str
     aft_of_fp_m: float
+    key: str | None = None
+    """Of a boundary that is found from the hull: the key of the ship file that would fix it."""
+    cause: str | None = None
+    """And the feature of the hull that it follows."""
+
+
+@dataclass(frozen=True)
+class BowReading:
+    """How an end that strikes the ice was read, so that a doubtful reading can be questioned."""
+
+    name: str
+    form: str
+    length_m: float
+    area: str
+    midbody_area: str
+    """The area that it should not be thinner than."""
+    form_key: str
+    load_key: str
+    """These two are the keys of the ship file that would settle its form and its load."""
 
 
 @dataclass(frozen=True)
@@ -134,6 +153,7 @@ class Requirements:
     """Where the hull angles were taken."""
     angle_marks: tuple[Mark, ...] = ()
     """Other points to show on the curves of the angles."""
+    bows: tuple[BowReading, ...] = ()
     sketches: tuple[Sketch, ...] = ()
     warnings: tuple[str, ...] = ()
     assumptions: tuple[str, ...] = ()

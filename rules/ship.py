@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from icebelt.rules.figure import RuleInputError
+from icebelt.rules.figure import Figure, RuleInputError, given
 from icebelt.rules.limits import within
 from icebelt.rules.measurements import Draught
 from icebelt.rules.structure import Structure
@@ -35,14 +35,21 @@ class Ship:
 
     def __post_init__(self) -> None:
         within("displacement_t", self.displacement_t, 1, 1e6, "t")
-        for end in ("aft", "fore"):
+        for end, place in (("aft", " aft"), ("fore", " forward"), ("amidships", " amidships")):
             upper, lower = getattr(self.uiwl, end), getattr(self.liwl, end)
             within("The upper ice waterline (uiwl_m)", upper, 0.01, 50, "m")
             within("The lower ice waterline (liwl_m)", lower, 0.01, 50, "m")
             if lower > upper:
-                level = self.uiwl.aft == self.uiwl.fore and self.liwl.aft == self.liwl.fore
-                where = "" if level else {"aft": " aft", "fore": " forward"}[end]
+                level = all(line.aft == line.amidships == line.fore for line in (self.uiwl, self.liwl))
+                where = "" if level else place
                 raise RuleInputError(
                     f"The LIWL ({lower:g} m) is above the UIWL ({upper:g} m){where}. The UIWL is the "
                     "deepest draught in ice and the LIWL the lightest: are they swapped?"
                 )
+
+    def draughts_amidships(self) -> list[Figure | None]:
+        """The UIWL's and the LIWL's, where they are given."""
+        return [
+            None if draught.mid is None else given(draught.mid, f"T_{name[0]}M", f"{name} amidships", "m")
+            for name, draught in (("UIWL", self.uiwl), ("LIWL", self.liwl))
+        ]

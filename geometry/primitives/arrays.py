@@ -70,6 +70,11 @@ def ranges(starts: Ints, stops: Ints) -> tuple[Ints, Ints]:
     return owners, np.arange(len(owners)) + (starts - np.cumsum(counts) + counts)[owners]
 
 
+def runs(chosen: Mask) -> Ints:
+    """Each stretch of chosen entries, as a row of its start and its stop."""
+    return np.flatnonzero(np.diff(chosen, prepend=False, append=False)).reshape(-1, 2)
+
+
 def components(count: int, a: Ints, b: Ints) -> Ints:
     """A label from 0 upwards for each of `count` nodes, shared by those that the links a–b join."""
     root = np.arange(count)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from icebelt.geometry.primitives.arrays import Floats, Ints, bounds_by, norm, ranges
+from icebelt.geometry.primitives.arrays import Floats, Ints, bounds_by, norm, ranges, runs
 from icebelt.geometry.primitives.mesh import Mesh, between, welded
 
 
@@ -50,6 +50,16 @@ def midpoints(low: float, high: float, count: int) -> Floats:
     return low + (np.arange(count) + 0.5) / count * (high - low)
 
 
+def where_positive(line: Floats, values: Floats) -> list[Floats]:
+    """The stretches of a line of points on which the points' `values` are positive, ending at their zeros."""
+    before = np.flatnonzero(values[:-1] * values[1:] < 0)
+    share = (values[before] / (values[before] - values[before + 1]))[:, None]
+    line = np.insert(line, before + 1, line[before] + share * (line[before + 1] - line[before]), axis=0)
+    return [
+        line[start:stop] for start, stop in runs(np.insert(values, before + 1, 0) >= 0) if stop > start + 1
+    ]
+
+
 def chains(edges: Ints) -> list[list[int]]:
     """The directed edges' numbers, in runs that follow on from each other. Open runs are whole."""
     leaving = defaultdict(list)
@@ -57,7 +67,7 @@ def chains(edges: Ints) -> list[list[int]]:
         leaving[start].append(number)
     ends = edges[:, 1].tolist()
     arrivals = set(ends)
-    runs = []
+    found = []
     for first in sorted(leaving, key=lambda node: node in arrivals):
         while leaving[first]:
             run: list[int] = []
@@ -65,8 +75,8 @@ def chains(edges: Ints) -> list[list[int]]:
             while leaving[node] and not (run and node == first):
                 run.append(leaving[node].pop())
                 node = ends[run[-1]]
-            runs.append(run)
-    return runs
+            found.append(run)
+    return found
 
 
 def polylines(starts: Floats, ends: Floats, reach: float = 0.0) -> list[Floats]:

@@ -12,9 +12,12 @@ from icebelt.geometry import Hull, Waterline
 from icebelt.geometry.cutting.partition import NOWHERE, Partition, Region, missing_shell, partition
 from icebelt.geometry.primitives.arrays import Floats
 from icebelt.geometry.primitives.mesh import Mesh
+from icebelt.geometry.primitives.slicing import where_positive
 from icebelt.plugin.ice.tabulation import rounded_up
+from icebelt.rules import measurements
 from icebelt.rules.measurements import Draught
 from icebelt.rules.requirements import Requirements, Status
+from icebelt.rules.waterlines import waterline_between
 
 NONE = "none"
 """The code of all that is in no area."""
@@ -58,18 +61,24 @@ class Painting:
     def waterlines(self) -> dict[str, list[Floats]]:
         """The UIWL and the LIWL as lines of points."""
         draughts = {"UIWL": self.requirements.uiwl, "LIWL": self.requirements.liwl}
-        return {name: self.hull.waterline_curves(*self._plane(draught)) for name, draught in draughts.items()}
+        return {name: self._curves(draught) for name, draught in draughts.items()}
 
     @property
-    def uiwl(self) -> Waterline:
-        return self.hull.waterline(*self._plane(self.requirements.uiwl))
+    def uiwl(self) -> measurements.Waterline:
+        found = self.requirements
+        return waterline_between(self.hull, found.uiwl, found.fp_x_m, found.length_m)
+
+    @property
+    def uiwl_legs(self) -> list[Waterline]:
+        """One, or the forward and the aft leg of a broken line."""
+        return [self.hull.waterline(*plane) for plane in self._planes(self.requirements.uiwl)]
 
     @property
     def warnings(self) -> list[str]:
         """Where an area reaches past the modelled shell. Under water, the waterline has warned or refused."""
         areas = list(self.requirements.areas.values())
         plated = [region for region in self._regions if areas[region.label].status not in _UNPLATED]
-        edges = missing_shell(self.hull, plated, *self._plane(self.requirements.uiwl))
+        edges = missing_shell(self.hull, plated, *self._planes(self.requirements.uiwl)[0])
         if len(edges) < 3:
             return []
         (x0, _, z0), (x1, _, z1) = edges.min(axis=(0, 1)), edges.max(axis=(0, 1))
@@ -93,9 +102,20 @@ class Painting:
     def _codes(self) -> dict[int, str]:
         return dict(enumerate(self.requirements.areas)) | {NOWHERE: NONE}
 
-    def _plane(self, draught: Draught) -> tuple[float, float]:
-        slope = (draught.fore - draught.aft) / self.requirements.length_m
-        return draught.fore - slope * self.requirements.fp_x_m, slope
+    def _planes(self, draught: Draught) -> list[tuple[float, float]]:
+        return draught.planes(self.requirements.fp_x_m, self.requirements.length_m)
+
+    def _curves(self, draught: Draught) -> list[Floats]:
+        planes = self._planes(draught)
+        if len(planes) == 1:
+            return self.hull.waterline_curves(*planes[0])
+        knee_x_m = self.requirements.fp_x_m - self.requirements.length_m / 2
+        return [
+            part
+            for plane, side in zip(planes, (1, -1), strict=True)
+            for line in self.hull.waterline_curves(*plane)
+            for part in where_positive(line, side * (line[:, 0] - knee_x_m))
+        ]
 
     @cached_property
     def _partition(self) -> Partition:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -18,6 +18,11 @@ from icebelt.rules.structure import STEEL_T_M3
 if TYPE_CHECKING:
     from icebelt.geometry import Hull
     from icebelt.plugin.ice.painting import Painting
+
+_BROKEN = (
+    "The UIWL is a broken line. Each half of the ship is measured on its own leg, and the displacement is "
+    "the greater under the two legs, each carried on."
+)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -64,14 +69,19 @@ class Result:
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
-        found = (*self.hull.warnings, *self._waterline_warnings(), *self.requirements.warnings)
+        from icebelt.plugin.ice.doubts import doubts
+
+        found = (*self.hull.warnings, *doubts(self.painting, self.ice), *self.requirements.warnings)
         codes = [code for code in self.ice.ship.structure.areas if code not in self.areas]
         unused = f"[structure] for {', '.join(codes)} has no effect: the areas are {', '.join(self.areas)}."
         return tuple(dict.fromkeys((*found, unused) if codes else found))
 
     @property
     def assumptions(self) -> tuple[str, ...]:
-        return (*self.hull.assumptions, *self.painting.uiwl.assumptions, *self.requirements.assumptions)
+        legs = self.painting.uiwl_legs
+        afloat = dict.fromkeys(sentence for leg in legs for sentence in leg.assumptions)
+        broken = [_BROKEN] * (len(legs) > 1)
+        return (*self.hull.assumptions, *afloat, *broken, *self.requirements.assumptions)
 
     @cached_property
     def overridden(self) -> tuple[str, ...]:
@@ -157,20 +167,3 @@ class Result:
             for code, area in self.areas.items()
             if area.t_plate_mm is not None
         }
-
-    def _waterline_warnings(self) -> Iterator[str]:
-        found, waterline = self.requirements, self.painting.uiwl
-        yield from waterline.warnings
-        stated_t, measured_t = self.ice.ship.displacement_t, waterline.displacement_t
-        if stated_t is not None and abs(stated_t / measured_t - 1) > 0.1:
-            yield (
-                f"displacement_t is {stated_t:g}, but the hull displaces {measured_t:.0f} t at the UIWL. "
-                "The loads follow the given figure: check that it is not the deadweight."
-            )
-        if not self.hull.source.exact and found.stations:
-            limit_deg = max(waterline.facet_limit_deg(mark.aft_of_fp_m) for mark in found.stations)
-            yield (
-                f"The hull is faceted: its angles at the stations may be out by up to {limit_deg:.1f}°. "
-                "Give its surfaces as STEP or IGES for exact angles."
-            )
-        yield from self.painting.warnings

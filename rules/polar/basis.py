@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from icebelt.rules.measurements import HullForm, Waterline, waterline_at
+from icebelt.rules.measurements import HullForm, Waterline
 from icebelt.rules.polar import areas, bow
 from icebelt.rules.polar.boundaries import Boundaries, boundaries
 from icebelt.rules.polar.loads import Loads, Patch, non_bow_patch
@@ -13,6 +13,7 @@ from icebelt.rules.polar.options import ApprovedLoad, Options
 from icebelt.rules.polar.particulars import Particulars, particulars, rule_length
 from icebelt.rules.polar.tables import Lookup
 from icebelt.rules.ship import Ship
+from icebelt.rules.waterlines import waterline_at
 
 
 @dataclass(frozen=True)
@@ -34,10 +35,9 @@ def basis(form: HullForm, ship: Ship, options: Options) -> Basis:
     limits = boundaries(waterline, hull.length_m, ship.icebreaker, options, lookup)
 
     def strike(
-        side: Waterline, length_m: float, own_form: str | None, load: ApprovedLoad | None
+        side: Waterline, bow_m: float, own_form: str | None, load: ApprovedLoad | None
     ) -> tuple[bow.Bow, Patch | None]:
-        top_m = side.draught_at(0.0) + limits.belt_above_uiwl_at_fp_m
-        bulb, found, stations = bow.measure(side, length_m, hull.length_m, top_m)
+        bulb, found, stations = bow.measure(side, bow_m, hull.length_m)
         found = found.overridden_by(own_form)
         result, patch = bow.loaded(found, stations, hull.length_m, hull.displacement_t, load, lookup)
         return replace(result, bulb_protrusion_m=bulb), patch

@@ -2,22 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
 from icebelt.rules.figure import Figure, Finding, Grade, RuleInputError, Working, given, measured
 from icebelt.rules.measurements import Waterline
 from icebelt.rules.polar import loads
+from icebelt.rules.polar.boundaries import BOW_ALPHA_DEG
 from icebelt.rules.polar.clauses import clause
 from icebelt.rules.polar.options import ApprovedLoad
 from icebelt.rules.polar.particulars import stem_angle
 from icebelt.rules.polar.tables import VERTICAL_CLASS_FACTORS, Lookup
 from icebelt.rules.readings import BULB_SHARE_OF_LENGTH
+from icebelt.rules.requirements import FAR_M
+from icebelt.rules.waterlines import last_where
 
 STATION_COUNT = 4
 STEEPEST_STEM_DEG = 80.0
 STEEPEST_SIDE_DEG = 10.0
+FLAT_FRONT_DEG, FLAT_FRONT_SHARE = 85.0, 1 / 3
 FAIRING_DEG = 0.5
 """A wall side is drawn to within this much tumblehome."""
 
@@ -66,15 +71,34 @@ class Bow:
 
 
 def measure(
-    waterline: Waterline, bow_length_m: float, length_m: float, top_m: float
+    waterline: Waterline, bow_length_m: float, length_m: float
 ) -> tuple[Figure, Finding, tuple[Station, ...]]:
     """How far a bulb protrudes, the bow's form, and the angles at its stations."""
-    stations = tuple(
-        _measured_station(waterline, bow_length_m * (index + 0.5) / STATION_COUNT)
-        for index in range(STATION_COUNT)
-    )
-    bulb = measured(waterline.bulb_protrusion_m(top_m), "l_bulb", "Protrusion of the profile", "m")
-    return bulb, form_of(bulb, length_m, stem_angle(waterline), stations), stations
+    stations = _stations_on(waterline, bow_length_m)
+    bulb = measured(waterline.bulb_protrusion_m(FAR_M), "l_bulb", "Protrusion of the bulb", "m")
+    form = form_of(bulb, length_m, stem_angle(waterline), stations, _has_flat_front(waterline))
+    entrance_m = waterline.entrance_end(BOW_ALPHA_DEG)
+    if entrance_m is not None and entrance_m < stations[-1].aft_of_fp_m:
+        # A long stem line has carried stations off a short entrance, which is what strikes the ice.
+        stations += _stations_on(waterline, entrance_m)
+    return bulb, form, stations
+
+
+def _stations_on(waterline: Waterline, length_m: float) -> tuple[Station, ...]:
+    shares = ((index + 0.5) / STATION_COUNT for index in range(STATION_COUNT))
+    return tuple(_measured_station(waterline, length_m * share) for share in shares)
+
+
+def _has_flat_front(waterline: Waterline) -> bool:
+    half_m = FLAT_FRONT_SHARE * waterline.breadth_m / 2
+    reach_m = half_m / math.tan(math.radians(FLAT_FRONT_DEG))
+    if waterline.half_breadth_at(reach_m) < half_m:
+        return False
+    if waterline.half_breadth_at(0.0) >= half_m:
+        return True
+    corner_m = last_where(lambda x: waterline.half_breadth_at(x) < half_m, 0.0, reach_m)
+    # A front that is flat to the millimetre is passed in the search's last step.
+    return corner_m == 0 or waterline.angles_at(corner_m).alpha_deg >= FLAT_FRONT_DEG
 
 
 def _measured_station(waterline: Waterline, position_m: float) -> Station:
@@ -88,10 +112,14 @@ def _measured_station(waterline: Waterline, position_m: float) -> Station:
     )
 
 
-def form_of(bulb_m: float, length_m: float, gamma_stem: float, stations: Sequence[Station]) -> Finding:
+def form_of(
+    bulb_m: float, length_m: float, gamma_stem: float, stations: Sequence[Station], flat_front: bool = False
+) -> Finding:
     betas = [station.beta_normal_deg for station in stations]
-    if bulb_m > BULB_SHARE_OF_LENGTH * length_m:
-        form, number, why = "bulbous", "3.1.7", "the profile comes forward again by more than 0.5 % of L"
+    if flat_front:  # the stations stand beside it, and say nothing of it
+        form, number, why = "other", "3.1.8", "the front is flat, α ≥ 85°, over more than a third of B"
+    elif bulb_m > BULB_SHARE_OF_LENGTH * length_m:
+        form, number, why = "bulbous", "3.1.7", "a bulb stands more than 0.5 % of L forward of the stem"
     elif 0 < gamma_stem < STEEPEST_STEM_DEG and betas[0] > STEEPEST_SIDE_DEG:
         form, number, why = "icebreaking", "3.1.5", "γ_stem is under 80° and the first station's β′ over 10°"
     elif all(-FAIRING_DEG <= beta <= STEEPEST_SIDE_DEG for beta in betas):
@@ -123,11 +151,7 @@ def loaded(
         struck = [_sloping(station, length_m, D, lookup) for station in stations]
     else:
         struck = [_vertical(station, D, lookup) for station in stations]
-    design = highest = Impact(
-        loads.greatest_force(*(impact.force_mn for _, impact in struck)),
-        loads.greatest_line_load(*(impact.line_load_mn_m for _, impact in struck)),
-        loads.greatest_pressure(*(impact.pressure_mpa for _, impact in struck)),
-    )
+    design = highest = _greatest([impact for _, impact in struck])
     floor = None
     if form == "bulbous":
         floor = _impact(loads.limiting_shape(), 1.3, D, lookup)
@@ -146,8 +170,25 @@ def loaded(
     if approved is not None:
         return bow, _approved_patch(approved, design)
     if design.force_mn <= 0:
-        return replace(bow, reason="the waterline widens at none of the four stations"), None
+        return replace(bow, reason="the waterline widens at none of its stations"), None
     return bow, loads.bow_patch(design.force_mn, design.line_load_mn_m, design.pressure_mpa)
+
+
+def _greatest(impacts: Sequence[Impact]) -> Impact:
+    """Of one set of stations, or of two."""
+    force: Callable[..., Figure]
+    line_load: Callable[..., Figure]
+    pressure: Callable[..., Figure]
+    if len(impacts) > STATION_COUNT:
+        impacts = _greatest(impacts[:STATION_COUNT]), _greatest(impacts[STATION_COUNT:])
+        force, line_load, pressure = loads.greater_force, loads.greater_line_load, loads.greater_pressure
+    else:
+        force, line_load, pressure = loads.greatest_force, loads.greatest_line_load, loads.greatest_pressure
+    return Impact(
+        force(*(impact.force_mn for impact in impacts)),
+        line_load(*(impact.line_load_mn_m for impact in impacts)),
+        pressure(*(impact.pressure_mpa for impact in impacts)),
+    )
 
 
 def typed_stations(angles: Sequence[tuple[float, float, float]]) -> tuple[Station, ...]:

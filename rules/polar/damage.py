@@ -83,7 +83,7 @@ class Damage:
 
 def damage(hull: Particulars, fp_x_m: float, parallel_aft: Figure, own: DamageOptions) -> Damage:
     """Along a parallel side the greatest breadth is taken at its aft end, which gives the longer damage."""
-    T = max(hull.uiwl_aft_m, hull.uiwl_fore_m)
+    T = max(hull.uiwl_aft_m, hull.uiwl_mid_m or 0.0, hull.uiwl_fore_m)
     forward, aft = forward_length(hull.length_m), aft_length(hull.length_m)
     divide = parallel_aft.overridden_by(own.greatest_breadth_aft_of_fp_m)
     found = opened = None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from icebelt.rules.figure import Finding, Grade, Working, given
@@ -19,7 +19,7 @@ from icebelt.rules.polar.materials import LINE_BELOW_LIWL_M
 from icebelt.rules.polar.options import BOW_FORMS, Options
 from icebelt.rules.polar.stem import stem
 from icebelt.rules.polar.tables import Lookup
-from icebelt.rules.requirements import Chapter, Mark, Requirements, Status
+from icebelt.rules.requirements import BowReading, Chapter, Mark, Requirements, Status
 from icebelt.rules.ship import Ship, check_displacement
 from icebelt.rules.structure import Structure
 
@@ -75,6 +75,7 @@ def requirements(form: HullForm, ship: Ship, options: Options | None = None) -> 
         chapters=chapters,
         boundaries=zones.marks(limits),
         stations=_station_marks(found),
+        bows=tuple(_bows(found)),
         angle_marks=() if alpha_10 is None else (Mark("α = 10°", float(alpha_10)),),
         sketches=(
             *zones.icebreaker_shift(limits, ship, hull.length_m),
@@ -85,6 +86,19 @@ def requirements(form: HullForm, ship: Ship, options: Options | None = None) -> 
         not_assessed=dict(remarks.not_assessed(options, sized, girder, bow_post)),
         outside_rule=tuple(remarks.outside_rule(found)),
     )
+
+
+def _bows(found: Basis) -> Iterator[BowReading]:
+    ahead_m, astern_m = found.limits.bow_aft_of_fp_m, found.limits.astern_bow_aft_of_fp_m
+    yield BowReading(
+        "bow", found.ahead.form, ahead_m, "B", "Mi", "bow_form under [polar]", "[polar.bow_load]"
+    )
+    if found.astern is not None and astern_m is not None:
+        run_m, keys = (
+            found.hull.waterline_length_m - astern_m,
+            ("astern_form under [polar]", "[polar.astern_load]"),
+        )
+        yield BowReading("bow astern", found.astern.form, run_m, "AB", "Mi", *keys)
 
 
 def _station_marks(found: Basis) -> tuple[Mark, ...]:

@@ -97,6 +97,24 @@ def greatest_pressure(P_1: float, P_2: float, P_3: float, P_4: float) -> float:
     return greatest(station_1=P_1, station_2=P_2, station_3=P_3, station_4=P_4)
 
 
+_TWO_SETS = "a reading: the stem line has carried a station aft of the 10° point"
+
+
+@formula("F", "Greater force of both sets of stations", "MN", _BOW, Grade.CIRCULAR, _TWO_SETS)
+def greater_force(F_bow: float, F_10: float) -> float:
+    return greatest(whole_bow=F_bow, up_to_10_degrees=F_10)
+
+
+@formula("Q", "Greater line load of both sets of stations", "MN/m", _BOW, Grade.CIRCULAR, _TWO_SETS)
+def greater_line_load(Q_bow: float, Q_10: float) -> float:
+    return greatest(whole_bow=Q_bow, up_to_10_degrees=Q_10)
+
+
+@formula("P", "Greater pressure of both sets of stations", "MPa", _BOW, Grade.CIRCULAR, _TWO_SETS)
+def greater_pressure(P_bow: float, P_10: float) -> float:
+    return greatest(whole_bow=P_bow, up_to_10_degrees=P_10)
+
+
 @formula("F", "Force on a bulbous bow", "MN", _BULB, Grade.CIRCULAR)
 def bulb_force(F_max: float, F_floor: float) -> float:
     return greatest(stations=F_max, floor=F_floor)

@@ -44,6 +44,9 @@ class Particulars:
     uiwl_fore_m: Figure
     liwl_aft_m: Figure
     liwl_fore_m: Figure
+    uiwl_mid_m: Figure | None = None
+    """Of a broken waterline, as is `liwl_mid_m`."""
+    liwl_mid_m: Figure | None = None
 
 
 def rule_length(waterline: Waterline, options: Options) -> Figure:
@@ -75,6 +78,7 @@ def particulars(waterline: Waterline, ship: Ship, options: Options) -> Particula
         given(ship.uiwl.fore, "T_UF", "UIWL at FP", "m"),
         given(ship.liwl.aft, "T_LA", "LIWL at AP", "m"),
         given(ship.liwl.fore, "T_LF", "LIWL at FP", "m"),
+        *ship.draughts_amidships(),
     )
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 
 from icebelt.rules.polar.areas import PolarArea
 from icebelt.rules.polar.basis import Basis
+from icebelt.rules.polar.bow import STATION_COUNT
 from icebelt.rules.polar.clauses import clause
 from icebelt.rules.polar.hull_girder import HullGirder
 from icebelt.rules.polar.options import Options
@@ -28,11 +29,11 @@ def warnings(found: Basis, options: Options, girder: HullGirder) -> Iterator[str
     if found.limits.alpha_10_aft_of_fp_m is None and options.boundaries.bow_aft_of_fp_m is None:
         yield "The waterline angle nowhere reaches 10°, so the bow is taken to run to 0.45 L."
     for key, end in (("bow", found.ahead), ("astern_bow", found.astern)):
-        if end is not None and end.stations[-1].alpha_deg <= PARALLEL_ALPHA_DEG:
+        if end is not None and end.stations[STATION_COUNT - 1].alpha_deg <= PARALLEL_ALPHA_DEG:
             name = "bow" if end is found.ahead else "bow astern"
             yield (
-                f"The {name} is so long that its last station lies where the waterline no longer widens, so "
-                f"its load may be too low. Check it, or give {key}_aft_of_fp_m under [polar.boundaries]."
+                f"The {name} is so long that it reaches where the waterline no longer widens. Check it, or "
+                f"give {key}_aft_of_fp_m under [polar.boundaries]."
             )
     if options.astern:
         yield "Going astern, the aft areas overlap; the greater requirement governs at each point."

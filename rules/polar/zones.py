@@ -3,15 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import combinations
 
-from icebelt.rules.outline import Level, outline
+from icebelt.rules.outline import Level, along_legs, outline
 from icebelt.rules.polar.boundaries import Boundaries
 from icebelt.rules.polar.particulars import Particulars
 from icebelt.rules.requirements import FAR_M, Mark, Sketch, Zone
 from icebelt.rules.ship import Ship
 
 _LEVELS = "ilb"
+_SETTLED_BY = {
+    "bow": "the point where α falls to 10°, or the foot of the stem line",
+    "bow_intermediate": "the forward end of the parallel side",
+    "stern": "the aft end of the parallel side",
+    "astern_bow_intermediate": "the aft end of the parallel side",
+    "astern_bow": "the point where the run's α falls to 10°, or the foot of its profile's line",
+}
 
 
 def regions(limits: Boundaries) -> dict[str, tuple[float, float]]:
@@ -44,7 +52,7 @@ def zones(
     limits: Boundaries, hull: Particulars, ship: Ship, severity: Callable[[str], float]
 ) -> tuple[Zone, ...]:
     """Where regions overlap, the area of greater `severity` is listed first and so has the shell."""
-    found = [zone for zone in _zones(limits, hull, ship) if zone.outline]
+    found = [zone for zone in along_legs(ship, hull.length_m, partial(_zones, limits, hull)) if zone.outline]
     if overlaps(limits):
         found.sort(key=lambda zone: -severity(zone.area))
     return tuple(found)
@@ -96,7 +104,11 @@ def marks(limits: Boundaries) -> tuple[Mark, ...]:
         "ABI begins": limits.astern_bow_intermediate_aft_of_fp_m,
         "ABI / AB": limits.astern_bow_aft_of_fp_m,
     }
-    return tuple(Mark(label, float(position)) for label, position in named.items() if position is not None)
+    return tuple(
+        Mark(label, float(position), f"{key}_aft_of_fp_m under [polar.boundaries]", cause)
+        for (label, position), (key, cause) in zip(named.items(), _SETTLED_BY.items(), strict=True)
+        if position is not None
+    )
 
 
 def icebreaker_shift(limits: Boundaries, ship: Ship, length_m: float) -> tuple[Sketch, ...]:

@@ -8,7 +8,7 @@ from typing import ClassVar
 
 from icebelt.rules.figure import Finding, RuleInputError
 from icebelt.rules.lookup import ClassLookup
-from icebelt.rules.measurements import HullForm, waterline_at
+from icebelt.rules.measurements import HullForm
 from icebelt.rules.rs import bulb, loads, regions, stations
 from icebelt.rules.rs.codes import BULB
 from icebelt.rules.rs.options import Options
@@ -16,6 +16,7 @@ from icebelt.rules.rs.particulars import IcebreakerForm, Particulars, icebreaker
 from icebelt.rules.rs.stations import Station
 from icebelt.rules.rs.tables import is_arctic
 from icebelt.rules.ship import Ship
+from icebelt.rules.waterlines import waterline_at
 
 
 @dataclass(frozen=True)

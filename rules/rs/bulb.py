@@ -2,25 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import ClassVar
 
 from icebelt.rules.figure import Figure, Finding, Grade, RuleInputError, Working, given, measured
-from icebelt.rules.measurements import HullForm, Waterline
+from icebelt.rules.measurements import Draught, HullForm, Waterline
 from icebelt.rules.readings import BULB_SHARE_OF_LENGTH
+from icebelt.rules.requirements import FAR_M
 from icebelt.rules.rs import loads, stations
 from icebelt.rules.rs.clauses import clause
 from icebelt.rules.rs.options import BulbOptions
 from icebelt.rules.ship import Ship
+from icebelt.rules.waterlines import last_where
 
-PROFILE_ABOVE_UIWL_M = 2.0
-"""The profile is followed down from this far above the UIWL."""
 BULBOUS, PLAIN = "bulbous", "no bulb"
 BALLAST, NOSE = "the ballast waterline", "that through the bulb's nose"
 _NOSE_SHARE, _NECK_SHARE = 0.002, 0.98
 """Of the whole protrusion. They keep the search off the noise of a plumb stretch of the profile."""
+_FOOT_M = 0.1
+"""The search for the nose starts this far above the baseline, clear of the keel."""
 _TOP = ("z_bulb", "Top of the bulb, above the baseline", "m")
 _END = ("x_bulb", "Aft end of the bulb, aft of FP", "m")
 
@@ -37,11 +38,9 @@ class Bulb:
 
 
 def bow_form(design: Waterline, own: BulbOptions) -> Finding:
-    protrusion = measured(
-        design.bulb_protrusion_m(_head_m(design)), "l_bulb", "Protrusion of the profile", "m"
-    )
+    protrusion = measured(design.bulb_protrusion_m(FAR_M), "l_bulb", "Protrusion of the bulb", "m")
     form = BULBOUS if protrusion > BULB_SHARE_OF_LENGTH * design.length_m else PLAIN
-    note = "bulbous if the profile comes forward again by more than 0.5 % of L"
+    note = "bulbous if a bulb stands more than 0.5 % of L forward of the stem"
     working = Working(
         "form", "Bow", "", clause("3.1"), Grade.MEASURED, None, {"l_bulb": protrusion}, note=note
     )
@@ -72,8 +71,8 @@ def bulb(
         which, why = NOSE, "the ballast waterline passes over the bulb; at the nose its plating is vertical"
         height = measured(nose_m, "T_bulb", "Its height at FP", "m")
     trimmed = which == BALLAST and own.ballast_draught_m is None
-    slope = (ship.liwl.fore - ship.liwl.aft) / design.length_m if trimmed else 0.0
-    line = form.waterline(height - slope * design.fp_x_m, slope)
+    draught = ship.liwl if trimmed else Draught(height, height)
+    line = form.waterline(*draught.planes(design.fp_x_m, design.length_m)[0])
     ahead_m = line.fp_x_m - design.fp_x_m
     first_m = stations.behind_stem_m(line, design.length_m)
     rated = (
@@ -86,10 +85,6 @@ def bulb(
     )
 
 
-def _head_m(design: Waterline) -> float:
-    return design.draught_at(0.0) + PROFILE_ABOVE_UIWL_M
-
-
 def _extent(
     form: HullForm, design: Waterline, own: BulbOptions, end_m: float
 ) -> tuple[Figure, Figure, float | None]:
@@ -97,7 +92,7 @@ def _extent(
 
     It lies below the hollow of the profile, and reaches aft for as long as the frames have a waist.
     """
-    protrusion_m = design.bulb_protrusion_m(_head_m(design))
+    protrusion_m = design.bulb_protrusion_m(FAR_M)
     if protrusion_m < 0.1 * BULB_SHARE_OF_LENGTH * design.length_m:
         if own.top_m is None or not own.aft_of_fp_m:
             raise RuleInputError("The profile shows no bulb. Give its top_m and aft_of_fp_m under [rs.bulb].")
@@ -105,8 +100,9 @@ def _extent(
 
     def height_m(share: float) -> float:
         """Where the profile has fallen back from the nose by this share of the protrusion."""
-        head_m = _head_m(design)
-        return _last(lambda z: design.bulb_protrusion_m(z) <= share * protrusion_m, 0.05 * head_m, head_m)
+        return last_where(
+            lambda z: design.bulb_protrusion_m(z) <= share * protrusion_m, _FOOT_M, design.length_m
+        )
 
     nose_m, neck_m = height_m(_NOSE_SHARE), height_m(_NECK_SHARE)
     hollow_m = design.fp_x_m - form.waterline(nose_m).fp_x_m + protrusion_m
@@ -126,13 +122,5 @@ def _waist_end_m(shoulder: Waterline, design: Waterline, end_m: float) -> float:
     along = stations.positions(design.length_m, max(min(end_m + ahead_m, shoulder.length_m), 0.0))
     for fore, aft in pairwise(along):
         if not leans_in(aft):
-            return _last(leans_in, fore, aft) - ahead_m
+            return last_where(leans_in, fore, aft) - ahead_m
     return end_m
-
-
-def _last(holds: Callable[[float], bool], low: float, high: float) -> float:
-    """To the millimetre, where something stops holding on the way from `low` to `high`."""
-    while high - low > 1e-3:
-        middle = (low + high) / 2
-        low, high = (middle, high) if holds(middle) else (low, middle)
-    return low

@@ -9,7 +9,8 @@ from icebelt.rules.figure import RuleInputError, given
 from icebelt.rules.limits import one_of, within
 from icebelt.rules.lookup import ClassLookup
 from icebelt.rules.measurements import HullForm
-from icebelt.rules.requirements import Chapter, Mark, Requirements, Status
+from icebelt.rules.outline import along_legs
+from icebelt.rules.requirements import BowReading, Chapter, Mark, Requirements, Status
 from icebelt.rules.rs import loads, plating, regions, remarks
 from icebelt.rules.rs.basis import Basis, basis
 from icebelt.rules.rs.clauses import RULE_BOOK
@@ -29,7 +30,11 @@ def requirements(form: HullForm, ship: Ship, options: Options | None = None) -> 
     options = options or Options()
     found = basis(form, ship, options)
     hull, limits = found.hull, found.limits
-    layout = regions.zones(limits, found.cuts, found.bulb, ship, hull.length_m, options.extents)
+    layout = along_legs(
+        ship,
+        hull.length_m,
+        lambda on: regions.zones(limits, found.cuts, found.bulb, on, hull.length_m, options.extents),
+    )
     codes = list(dict.fromkeys((*found.loads, *(zone.area for zone in layout if zone.outline))))
     patches = {
         code: loads.with_given(found.loads[code].patch if code in found.loads else None, options.region(code))
@@ -69,6 +74,17 @@ def requirements(form: HullForm, ship: Ship, options: Options | None = None) -> 
         stations=tuple(
             Mark(str(number), float(station.aft_of_fp_m) or found.first_m)
             for number, station in enumerate(found.bow.stations, 1)
+        ),
+        bows=(
+            BowReading(
+                "bow",
+                found.bow.form,
+                limits.bow_aft_of_fp_m,
+                "AI",
+                "BI",
+                "present under [rs.bulb]",
+                "[rs.regions.AI]",
+            ),
         ),
         angle_marks=() if limit is None else (Mark("0.58 b", float(limit)),),
         warnings=tuple(remarks.warnings(found, ship, options, areas)),

@@ -31,6 +31,9 @@ class Particulars:
     uiwl_fore_m: Figure
     liwl_aft_m: Figure
     liwl_fore_m: Figure
+    uiwl_mid_m: Figure | None = None
+    """Of a broken waterline, as is `liwl_mid_m`."""
+    liwl_mid_m: Figure | None = None
 
 
 def particulars(waterline: Waterline, ship: Ship, first_alpha: Figure) -> Particulars:
@@ -47,6 +50,7 @@ def particulars(waterline: Waterline, ship: Ship, first_alpha: Figure) -> Partic
         given(ship.uiwl.fore, "T_UF", "UIWL at FP", "m"),
         given(ship.liwl.aft, "T_LA", "LIWL at the UIWL's aft end", "m"),
         given(ship.liwl.fore, "T_LF", "LIWL at FP", "m"),
+        *ship.draughts_amidships(),
     )
 
 

@@ -72,7 +72,15 @@ def bow_parts(limits: Boundaries, cuts: Sequence[float]) -> dict[str, tuple[floa
 def marks(limits: Boundaries, cuts: Sequence[float]) -> tuple[Mark, ...]:
     parts = (Mark(f"{a} / {b}", x) for (a, b), x in zip(pairwise(BOW_PARTS), cuts, strict=False))
     if limits.midship_aft_of_fp_m is None:
-        return (*parts, Mark("A ends", float(limits.bow_aft_of_fp_m)))
+        return (
+            *parts,
+            Mark(
+                "A ends",
+                float(limits.bow_aft_of_fp_m),
+                "[rs.extents]",
+                "the forward end of the parallel side",
+            ),
+        )
     spans = _stretches(limits)
     return (*parts, *(Mark(f"{a} / {b}", float(spans[a][1])) for a, b in pairwise(spans)))
 

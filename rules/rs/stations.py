@@ -11,6 +11,7 @@ from icebelt.rules.figure import Figure, Finding, measured
 from icebelt.rules.measurements import Draught, HullForm, Waterline
 from icebelt.rules.rs.clauses import clause
 from icebelt.rules.rs.shape_factors import normal_frame_angle
+from icebelt.rules.waterlines import waterline_between
 
 STEPS_PER_LENGTH = 40
 SERVICE_WATERLINES = 8
@@ -68,13 +69,9 @@ def behind_stem_m(waterline: Waterline, length_m: float) -> float:
 def service_waterlines(
     form: HullForm, uiwl: Draught, liwl: Draught, fp_x_m: float, length_m: float
 ) -> list[Waterline]:
-    found = []
-    for step in range(1, SERVICE_WATERLINES + 1 if liwl != uiwl else 0):
-        share = step / SERVICE_WATERLINES
-        aft, fore = uiwl.aft + share * (liwl.aft - uiwl.aft), uiwl.fore + share * (liwl.fore - uiwl.fore)
-        slope = (fore - aft) / length_m
-        found.append(form.waterline(fore - slope * fp_x_m, slope))
-    return found
+    steps = range(1, SERVICE_WATERLINES + 1 if liwl != uiwl else 0)
+    draughts = (uiwl.towards(liwl, step / SERVICE_WATERLINES) for step in steps)
+    return [waterline_between(form, draught, fp_x_m, length_m) for draught in draughts]
 
 
 def measure(

@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from icebelt.geometry import HullError, Waterline
+from icebelt.geometry import HullError
 from icebelt.plugin.output.drawings.chart import PENS, plot_with_axes
 from icebelt.plugin.output.drawings.sheet import GREY, INK, Drawing, Pen, Text
+from icebelt.rules.measurements import Waterline
 from icebelt.rules.requirements import Chart, Mark
 
 if TYPE_CHECKING:
@@ -58,9 +59,10 @@ def _curves(
 
 def _angles(waterline: Waterline, at_m: float) -> tuple[float, ...]:
     try:
-        alpha, beta, beta_normal, gamma = waterline.angles_at(at_m)
+        angles = waterline.angles_at(at_m)
     except HullError:  # an opening in the shell leaves a gap in the curves
         return (math.nan,) * len(_NAMES)
+    alpha, beta, beta_normal = angles.alpha_deg, angles.beta_deg, angles.beta_normal_deg
     # A side that is flat and upright has no buttock to measure.
-    gamma = (gamma + 90) % 360 - 90  # so that it does not jump at 180°, on top of a bulb
+    gamma = (angles.gamma_deg + 90) % 360 - 90  # so that it does not jump at 180°, on top of a bulb
     return alpha, beta_normal, gamma if math.hypot(alpha, beta_normal) > 1 else math.nan, beta

@@ -82,7 +82,7 @@ def frames(painting: Painting, x_m: Iterable[float]) -> list[Frame]:
     ceiling_m = max([z[x > 0.9 * painting.hull.length_m].max(), *tops])
     shell = _port_segments(painting.hull.shell, positions, ceiling_m)
     painted = {code: _port_segments(mesh, positions, ceiling_m) for code, mesh in meshes.items()}
-    limits = _Limits(painting.hull.openings.gap_m, max(found.uiwl.aft, found.uiwl.fore), assessed)
+    limits = _Limits(painting.hull.openings.gap_m, found.uiwl.greatest, assessed)
     cuts = (
         _frame(x_m, shell[n], {code: own[n] for code, own in painted.items() if len(own[n])}, limits)
         for n, x_m in enumerate(positions.tolist())

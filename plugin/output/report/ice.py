@@ -49,9 +49,7 @@ def _page(assessment: Result, colour_by: str, sections: list[Section]) -> Page:
         "Hull": assessment.hull.source.name,
         "Length": f"{found.length_m:.2f} m",
     }
-    for name, draught in landmarks.draughts(found).items():
-        trimmed = f"{draught.aft:.2f} m aft, {draught.fore:.2f} m forward"
-        facts[name] = f"{draught.fore:.2f} m" if draught.aft == draught.fore else trimmed
+    facts |= {name: str(draught) for name, draught in landmarks.draughts(found).items()}
     # Green is kept for a design of which all was checked.
     unsettled = {area.status for area in found.areas.values()} & {Status.NOT_ASSESSED, Status.PROVISIONAL}
     passes = {check.verdict for check in assessment.checks.values()} == {Verdict.PASS} and not unsettled

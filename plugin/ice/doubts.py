@@ -1,0 +1,40 @@
+"""Why a result may be doubted, whichever rule set gave it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from icebelt.plugin.ice.painting import Painting
+from icebelt.plugin.shipfile import IceInputs
+
+_OTHER_DISPLACEMENT = 0.1
+"""Shell and appendages add a few per cent. A given figure that is off by more is probably another weight."""
+
+
+def doubts(painting: Painting, inputs: IceInputs) -> Iterator[str]:
+    for leg in painting.uiwl_legs:
+        yield from leg.warnings
+    yield from _displacement(painting, inputs.ship.displacement_t)
+    yield from _facets(painting)
+    yield from painting.warnings
+
+
+def _displacement(painting: Painting, stated_t: float | None) -> Iterator[str]:
+    measured_t = painting.uiwl.displacement_t
+    if stated_t is not None and abs(stated_t / measured_t - 1) > _OTHER_DISPLACEMENT:
+        yield (
+            f"displacement_t is {stated_t:g}, but the hull displaces {measured_t:.0f} t at the UIWL. "
+            "The loads follow the given figure: check that it is not the deadweight."
+        )
+
+
+def _facets(painting: Painting) -> Iterator[str]:
+    waterline, stations = painting.uiwl_legs[0], painting.requirements.stations
+    if not painting.hull.source.exact and stations:
+        limit_deg = max(
+            waterline.facet_limit_deg(min(mark.aft_of_fp_m, waterline.length_m)) for mark in stations
+        )
+        yield (
+            f"The hull is faceted: its angles at the stations may be out by up to {limit_deg:.1f}°. "
+            "Give its surfaces as STEP or IGES for exact angles."
+        )
