@@ -22,6 +22,7 @@ class Grade(StrEnum):
 
     GIVEN = "given"
     MEASURED = "measured"
+    RULE = "rule"
     CIRCULAR = "circular"
     TRANSCRIBED = "transcribed"
     UNVERIFIED = "unverified"
@@ -34,6 +35,7 @@ class Grade(StrEnum):
 _MEANINGS = {
     Grade.GIVEN: "an input, or its stated default",
     Grade.MEASURED: "measured on the hull surface",
+    Grade.RULE: "read in the rule's own text",
     Grade.CIRCULAR: "printed in a class society's circular",
     Grade.TRANSCRIBED: "agrees with a third party's transcription; the rule itself was not opened",
     Grade.UNVERIFIED: "written from knowledge of the rule; checked against no copy of it",

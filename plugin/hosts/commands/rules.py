@@ -21,7 +21,7 @@ _STYLES = {"unverified": "yellow", "transcribed": "cyan"}
 def command(
     name: Annotated[str | None, Argument(metavar="[PACKAGE]", help="Only this part, such as polar.")] = None,
     grade: Annotated[
-        str | None, Option("--grade", metavar="GRADE", help="Only circular, transcribed or unverified.")
+        str | None, Option("--grade", metavar="GRADE", help="Only rule, circular, transcribed or unverified.")
     ] = None,
 ) -> int:
     """List every table and formula, with its clause and source grade."""
@@ -33,7 +33,7 @@ def command(
     packages = [module.name for module in pkgutil.iter_modules(icebelt.rules.__path__) if module.ispkg]
     packages.append(_COMMON)
     one_of("package", name, packages)
-    sourced = (Grade.CIRCULAR, Grade.TRANSCRIBED, Grade.UNVERIFIED)
+    sourced = (Grade.RULE, Grade.CIRCULAR, Grade.TRANSCRIBED, Grade.UNVERIFIED)
     one_of("grade", grade, sourced)
     out = console()
     for each in sourced:
