@@ -14,6 +14,7 @@ from icebelt.rules.steel import parse_grade
 
 STEEL_T_M3 = 7.85
 FRAMING_DEG = {"transverse": 90.0, "longitudinal": 0.0}
+TRANSVERSE_FROM_DEG = 70.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -101,6 +102,25 @@ class Panel:
     def framing_deg(self) -> float:
         return FRAMING_DEG[self.framing] if isinstance(self.framing, str) else self.framing
 
+    @property
+    def supports_apart_m(self) -> float:
+        """The span that the rules take: frames that run along the ship span from web frame to web frame."""
+        along = self.framing_deg < TRANSVERSE_FROM_DEG
+        return max(self.span_m, self.web_frame_spacing_m or 0.0) if along else self.span_m
+
+    @property
+    def bracketed_span_m(self) -> float:
+        """The span less its end brackets, should it have any. `frame_span_m` is a part of `span_m` alone."""
+        return (
+            self.frame_span_m or self.span_m
+            if self.supports_apart_m == self.span_m
+            else self.supports_apart_m
+        )
+
+    @property
+    def effective_span_m(self) -> float:
+        return self.bracketed_span_m if self.end_brackets else self.supports_apart_m
+
 
 _RANGES: dict[str, tuple[float, float, str]] = {
     "spacing_m": (0.1, 3, "m"),
@@ -134,6 +154,8 @@ class Structure:
     """Whole panels, for the areas that differ from `common`."""
     stated: frozenset[tuple[str, str]] = frozenset()
     """(area, key) for each key that the user gave; the area is "" for all areas."""
+    notes: tuple[str, ...] = ()
+    """A warning for each common key that an area does not inherit."""
 
     def __getitem__(self, code: str) -> Panel:
         return self.areas.get(code, self.common)
@@ -149,6 +171,28 @@ class Structure:
                 where = "" if left == codes else f" in {', '.join(left)}"
                 sentences.append(f"{text}{where} ({key}).")
         return sentences
+
+    def idle(self, key: str, codes: Iterable[str], used_in: Iterable[str]) -> list[str]:
+        """The tables of the ship file whose `key` serves none of the areas `used_in`, among `codes`."""
+        codes, used_in, default = list(codes), set(used_in), getattr(_DEFAULT, key)
+        common = getattr(self.common, key)
+        own = [c for c in codes if (c, key) in self.stated or getattr(self[c], key) != common]
+        tables = [f"[structure.{c}]" for c in own if c not in used_in and getattr(self[c], key) != default]
+        return ["[structure]", *tables] if common != default and not used_in else tables
+
+    def span_warnings(self, codes: Iterable[str]) -> list[str]:
+        """Where `span_m` and `web_frame_spacing_m` give the same frames two lengths."""
+        two = [
+            code
+            for code in codes
+            if self[code].framing_deg < TRANSVERSE_FROM_DEG
+            and self[code].web_frame_spacing_m not in (None, self[code].span_m)
+        ]
+        spans = ", ".join(f"{self[code].supports_apart_m:g} m in {code}" for code in two)
+        return [
+            "Frames that run along the ship span from web frame to web frame, but span_m and "
+            f"web_frame_spacing_m differ. The longer is taken: {spans}."
+        ] * bool(two)
 
 
 PLATING_DEFAULTS = {
@@ -173,7 +217,7 @@ class Scantlings:
     def of(cls, panel: Panel) -> Scantlings:
         return cls(
             given(panel.spacing_m, "s", "Frame spacing", "m"),
-            given(panel.span_m, "l", "Span between frame supports", "m"),
+            given(panel.supports_apart_m, "l", "Span between frame supports", "m"),
             given(panel.framing_deg, "Ω", "Angle of the frames to the waterline", "°"),
             given(panel.yield_mpa, "σ_y", "Yield stress of the plating", "MPa"),
         )

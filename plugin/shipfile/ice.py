@@ -9,6 +9,7 @@ from typing import Any
 from icebelt.plugin.errors import as_input_error
 from icebelt.plugin.shipfile import rule_sets
 from icebelt.plugin.shipfile.document import ShipFile
+from icebelt.plugin.shipfile.inheritance import lapsed
 from icebelt.rules.limits import suggestion
 from icebelt.rules.measurements import Draught, HullForm
 from icebelt.rules.requirements import Requirements
@@ -66,10 +67,20 @@ def structure(file: ShipFile, rule_set: str = rule_sets.NAMES[0]) -> Structure:
         if not any(code in rule_sets.rule_set(name).AREAS for name in rule_sets.NAMES):
             known = rule_sets.rule_set(rule_set).AREAS
             raise file.error(f"[structure.{code}] names no hull area. {suggestion(code, known)}")
+    inherited, passed_over = {}, dict[tuple[str, str], list[str]]()
+    for code, keys in own.items():
+        gone = lapsed(common, keys)
+        inherited[code] = {key: value for key, value in common.items() if key not in gone}
+        for pair in gone.items():
+            passed_over.setdefault(pair, []).append(code)
     return Structure(
         file.parsed(Panel, common, "structure"),
-        {code: file.parsed(Panel, common | keys, f"structure.{code}") for code, keys in own.items()},
+        {code: file.parsed(Panel, inherited[code] | keys, f"structure.{code}") for code, keys in own.items()},
         frozenset((code, key) for code, keys in {"": common, **own}.items() for key in keys),
+        tuple(
+            f"{key} under [structure] has no effect in {', '.join(codes)}, where {owner} differs."
+            for (key, owner), codes in passed_over.items()
+        ),
     )
 
 

@@ -3,8 +3,17 @@
 from icebelt.rules.polar.areas import AREAS
 from icebelt.rules.polar.evaluation import from_angles, requirements
 from icebelt.rules.polar.optimise import lightest
-from icebelt.rules.polar.options import Options
+from icebelt.rules.polar.options import FOR_ONE_CLASS, Options
 from icebelt.rules.polar.tables import CLASSES
 from icebelt.rules.polar.template import TEMPLATE
 
-__all__ = ["AREAS", "CLASSES", "TEMPLATE", "Options", "from_angles", "lightest", "requirements"]
+__all__ = [
+    "AREAS",
+    "CLASSES",
+    "FOR_ONE_CLASS",
+    "TEMPLATE",
+    "Options",
+    "from_angles",
+    "lightest",
+    "requirements",
+]

@@ -9,10 +9,10 @@ from icebelt.rules.figure import Figure, given
 from icebelt.rules.polar import frame_formulas as f
 from icebelt.rules.polar.loads import Patch, longitudinal_peak_factor, peak_factor_of, peak_terms
 from icebelt.rules.polar.materials import Material
-from icebelt.rules.polar.plating import LONGITUDINAL_TO_DEG, TRANSVERSE_FROM_DEG
+from icebelt.rules.polar.plating import LONGITUDINAL_TO_DEG
 from icebelt.rules.polar.tables import PEAK_PRESSURE, Lookup
 from icebelt.rules.profile import Profile, parse_profile
-from icebelt.rules.structure import Panel
+from icebelt.rules.structure import TRANSVERSE_FROM_DEG, Panel
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -80,10 +80,6 @@ class Frame:
     """For the thicker of web and flange."""
     reason: str | None = None
     """Why a figure is missing."""
-
-
-def span_of(panel: Panel) -> float:
-    return panel.frame_span_m or panel.span_m
 
 
 def yield_of(panel: Panel) -> float:
@@ -191,12 +187,12 @@ def _transverse(factor: float, patch: Patch, panel: Panel, bottom: bool, lookup:
         member = "frames_with_stringers" if panel.stringers else "frames_without_stringers"
         peak = peak_factor_of(lookup, member, panel.spacing_m)
     p = f.frame_pressure(factor, peak, patch.average_pressure_mpa)
-    LL = f.loaded_length(span_of(panel), patch.height_m)
+    LL = f.loaded_length(panel.effective_span_m, patch.height_m)
     return Direction(
         peak_factor=peak,
         pressure_mpa=p,
         loaded_length_m=LL,
-        load_spread=f.load_spread(LL, span_of(panel)),
+        load_spread=f.load_spread(LL, panel.effective_span_m),
         shear_area_cm2=f.transverse_shear_area(LL, panel.spacing_m, p, yield_of(panel)),
     )
 
@@ -206,7 +202,7 @@ def _longitudinal(factor: float, patch: Patch, panel: Panel, lookup: Lookup) -> 
     peak = longitudinal_peak_factor(c_0, c_1, panel.web_frame_spacing_m or panel.span_m, patch.width_m, floor)
     p = f.frame_pressure(factor, peak, patch.average_pressure_mpa)
     b_1 = f.loaded_breadth(patch.height_m, panel.spacing_m)
-    required = f.longitudinal_shear_area(p, b_1, span_of(panel), yield_of(panel))
+    required = f.longitudinal_shear_area(p, b_1, panel.effective_span_m, yield_of(panel))
     return Direction(peak_factor=peak, pressure_mpa=p, loaded_breadth_m=b_1, shear_area_cm2=required)
 
 
@@ -228,7 +224,9 @@ def _transverse_modulus(
         midspan_factor=midspan,
         support_factor=support,
         collapse_factor=A_1,
-        modulus_cm3=f.transverse_modulus(LL, Y, s, load.pressure_mpa, span_of(panel), A_1, yield_of(panel)),
+        modulus_cm3=f.transverse_modulus(
+            LL, Y, s, load.pressure_mpa, panel.effective_span_m, A_1, yield_of(panel)
+        ),
     )
 
 
@@ -237,7 +235,7 @@ def _longitudinal_modulus(load: Direction, panel: Panel, section: Section, A_w: 
     if a_4 > 1 or b_1 is None:
         return replace(load, shear_ratio=a_4)
     A_4 = f.longitudinal_factor(section.web_share, a_4)
-    modulus = f.longitudinal_modulus(load.pressure_mpa, b_1, span_of(panel), A_4, yield_of(panel))
+    modulus = f.longitudinal_modulus(load.pressure_mpa, b_1, panel.effective_span_m, A_4, yield_of(panel))
     return replace(load, shear_ratio=a_4, collapse_factor=A_4, modulus_cm3=modulus)
 
 

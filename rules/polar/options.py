@@ -13,6 +13,8 @@ from icebelt.rules.steel import parse_grade
 
 BOW_FORMS = ("icebreaking", "vertical", "bulbous", "other")
 STEM_CONSTRUCTIONS = ("forged", "cast", "solid", "combined", "plate")
+FOR_ONE_CLASS = ("bow_load", "astern_load")
+"""The keys whose values do not carry over to another class."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -9,9 +9,8 @@ from icebelt.rules.formula import formula, least
 from icebelt.rules.polar.clauses import clause
 from icebelt.rules.polar.loads import Patch, peak_factor_of
 from icebelt.rules.polar.tables import Lookup
-from icebelt.rules.structure import Scantlings
+from icebelt.rules.structure import TRANSVERSE_FROM_DEG, Scantlings
 
-TRANSVERSE_FROM_DEG = 70.0
 LONGITUDINAL_TO_DEG = 20.0
 
 _NET = clause("4.2")

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from icebelt.rules.polar import frame_formulas
-from icebelt.rules.polar.frames import Frame, fixed_ends, span_of, yield_of
+from icebelt.rules.polar.frames import Frame, fixed_ends, yield_of
 from icebelt.rules.profile import Profile
 from icebelt.rules.ranges import Catalogue
 from icebelt.rules.structure import Panel
@@ -78,7 +78,12 @@ def passing_on_plate(
 ) -> NDArray[np.intp]:
     """Those of `among` that also have the modulus, and web enough for this net plate."""
     h_w, t_wn, b_f, t_fn, b_w = stock.net[:, among]
-    s, a, sigma_y, phi = panel.spacing_m, span_of(panel), yield_of(panel), f.web_angle(panel.web_angle_deg)
+    s, a, sigma_y, phi = (
+        panel.spacing_m,
+        panel.effective_span_m,
+        yield_of(panel),
+        f.web_angle(panel.web_angle_deg),
+    )
     A_w, A_fn = f.shear_area(h_w, t_fn, t_wn, phi), f.flange_area(b_f, t_fn)
     z_na, k_w = f.neutral_axis(A_fn, h_w, t_wn, t_pn, s), f.web_share(A_fn, A_w)
     Z_p = np.where(

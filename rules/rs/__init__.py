@@ -2,8 +2,8 @@
 
 from icebelt.rules.rs.codes import AREAS
 from icebelt.rules.rs.evaluation import from_angles, requirements
-from icebelt.rules.rs.options import Options
+from icebelt.rules.rs.options import FOR_ONE_CLASS, Options
 from icebelt.rules.rs.tables import CLASSES
 from icebelt.rules.rs.template import TEMPLATE
 
-__all__ = ["AREAS", "CLASSES", "TEMPLATE", "Options", "from_angles", "requirements"]
+__all__ = ["AREAS", "CLASSES", "FOR_ONE_CLASS", "TEMPLATE", "Options", "from_angles", "requirements"]

@@ -12,6 +12,12 @@ from icebelt.rules.rs.codes import AREAS, BOW_PARTS, BULB
 from icebelt.rules.rs.tables import COATINGS, OVERRIDABLE
 
 NO_COATING = "none"
+FOR_ONE_CLASS = (
+    *(f"regions.*.{key}" for key in ("pressure_kpa", "height_m", "width_m", "strengthened")),
+    "compliant_form",
+    "stem.k_k",
+)
+"""The keys whose values do not carry over to another class."""
 
 
 @dataclass(frozen=True, kw_only=True)

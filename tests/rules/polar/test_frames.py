@@ -209,7 +209,7 @@ def test_an_oblique_frame_that_one_end_would_shear_fails(bow):
     ("code", "panel", "peak", "length_mm"),
     [
         ("Mi", {"stringers": True}, 1.2, None),
-        ("Mi", {"frame_span_m": 0.5}, 1.4, 500),
+        ("Mi", {"frame_span_m": 0.5, "end_brackets": True}, 1.4, 500),
         ("Sb", {"framing": 0}, 1, None),
     ],
 )
