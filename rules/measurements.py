@@ -7,7 +7,10 @@ distances aft of its own forward end.
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
+
+if TYPE_CHECKING:
+    from numpy import ndarray
 
 
 class Angles(Protocol):
@@ -66,6 +69,12 @@ class Waterline(Protocol):
 class HullForm(Protocol):
     def waterline(self, height_m: float, slope: float = 0.0) -> Waterline:
         """The waterline in the plane z = height_m + slope · x."""
+
+    def side_points(self, x: ndarray, z: ndarray) -> tuple[ndarray, ndarray]:
+        """Points and outward normals of the outer port shell at these x and z; NaN where there is none."""
+
+    def profile(self) -> ndarray:
+        """The shell seen from the side, as a closed outline in (x, z)."""
 
 
 @dataclass(frozen=True)

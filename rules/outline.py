@@ -1,7 +1,8 @@
-"""Convex outlines in profile, from the limits that a rule states."""
+"""Outlines in profile, from the limits that a rule states."""
 
 from __future__ import annotations
 
+import bisect
 import copy
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
@@ -33,14 +34,47 @@ class Level:
         return self.at_fp_m + self.rise * aft_of_fp_m
 
 
+@dataclass(frozen=True)
+class Curve:
+    """A boundary whose position changes with height. Beyond its first and last point it is upright."""
+
+    points: tuple[ProfilePoint, ...]
+    """In rising order."""
+
+    def at(self, height_m: float) -> float:
+        above = bisect.bisect([z for _, z in self.points], height_m)
+        (x0, z0), (x1, z1) = self.points[max(above - 1, 0)], self.points[min(above, len(self.points) - 1)]
+        return x0 if z0 == z1 else x0 + (x1 - x0) * (height_m - z0) / (z1 - z0)
+
+    def shifted(self, aft_m: float) -> Curve:
+        return Curve(tuple((x + aft_m, z) for x, z in self.points))
+
+    def simplified(self, tolerance_m: float) -> Curve:
+        """With only the points that it needs to stay this close, along the ship."""
+        if len(self.points) < 3:
+            return self
+        chord = Curve((self.points[0], self.points[-1]))
+        stray_m, index = max((abs(x - chord.at(z)), n) for n, (x, z) in enumerate(self.points))
+        if stray_m <= tolerance_m:
+            return chord
+        low, high = (
+            Curve(part).simplified(tolerance_m) for part in (self.points[: index + 1], self.points[index:])
+        )
+        return Curve(low.points + high.points[1:])
+
+
 def outline(
-    fore_m: float, aft_m: float, *, below: tuple[Level, ...] = (), above: tuple[Level, ...] = ()
+    fore_m: float | Curve,
+    aft_m: float | Curve,
+    *,
+    below: tuple[Level, ...] = (),
+    above: tuple[Level, ...] = (),
 ) -> tuple[ProfilePoint, ...]:
     """What lies between two positions, under each line of `below` and over each of `above`. May be empty."""
-    if aft_m <= fore_m:
+    fore, aft = _upward(fore_m), _upward(aft_m)
+    if fore == aft or max(x for x, _ in aft) <= min(x for x, _ in fore):
         return ()
-    fore_m, aft_m = float(fore_m), float(aft_m)
-    points = [(fore_m, -FAR_M), (aft_m, -FAR_M), (aft_m, FAR_M), (fore_m, FAR_M)]
+    points = [fore[0], *aft, *fore[:0:-1]]
     for side, levels in ((1, below), (-1, above)):
         for level in levels:
             points = _clipped(points, level, side)
@@ -57,6 +91,12 @@ def along_legs(ship: Ship, length_m: float, zones_of: Callable[[Ship], Iterable[
         vars(straight).update(uiwl=ship.uiwl.legs[leg], liwl=ship.liwl.legs[leg])
         halves.append([replace(zone, outline=_half(zone, length_m / 2, side)) for zone in zones_of(straight)])
     return [zone for pair in zip(*halves, strict=True) for zone in pair]
+
+
+def _upward(boundary: float | Curve) -> list[ProfilePoint]:
+    if isinstance(boundary, Curve):
+        return [(boundary.points[0][0], -FAR_M), *boundary.points, (boundary.points[-1][0], FAR_M)]
+    return [(float(boundary), -FAR_M), (float(boundary), FAR_M)]
 
 
 def _half(zone: Zone, knee_m: float, side: int) -> tuple[ProfilePoint, ...]:

@@ -66,7 +66,7 @@ class Area:
 
 @dataclass(frozen=True)
 class Zone:
-    """Shell that belongs to an area: inside a convex outline in profile, and within a range of slope.
+    """Shell that belongs to an area: inside an outline in profile, and within a range of slope.
 
     An area may have several zones. Where zones overlap, the one listed first has the shell.
     """
@@ -75,6 +75,35 @@ class Zone:
     outline: tuple[ProfilePoint, ...]
     slope_deg: tuple[float, float] = (0.0, 180.0)
     """From the horizontal: 0° is a flat bottom, 90° a wall side."""
+    layer: int = 0
+    """A ship of two classes has a layer for each. Where both have the shell, the greater demand governs."""
+
+
+@dataclass(frozen=True)
+class Trace:
+    """Lines in profile that a rule set wants drawn on the hull."""
+
+    label: str
+    lines: tuple[tuple[ProfilePoint, ...], ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Entrance:
+    """The figures of one waterline's bow, to be drawn where they were measured."""
+
+    name: str
+    draught: Draught
+    shoulders_m: tuple[float, float]
+    """The ends of its parallel part, aft of its own forward end, as is `station_m`."""
+    station_m: float
+    """Where it is a quarter of the breadth from the centreline. The angles but the stem's are taken there."""
+    breadth_m: Figure
+    bow_length_m: Figure
+    parallel_length_m: Figure
+    area_m2: Figure
+    waterline_angle_deg: Figure
+    stem_angle_deg: Figure
+    buttock_angle_deg: Figure
 
 
 @dataclass(frozen=True)
@@ -155,6 +184,14 @@ class Requirements:
     """Other points to show on the curves of the angles."""
     bows: tuple[BowReading, ...] = ()
     sketches: tuple[Sketch, ...] = ()
+    framing: tuple[Zone, ...] = ()
+    """Where the frames are strengthened, if that is not where the plating is."""
+    traces: tuple[Trace, ...] = ()
+    entrances: tuple[Entrance, ...] = ()
+    facts: Mapping[str, str] = field(default_factory=dict)
+    """What the report's head and the shell expansion must state."""
+    required_power_kw: float | None = None
+    """None where the rule set asks for none, or it was not assessed."""
     warnings: tuple[str, ...] = ()
     assumptions: tuple[str, ...] = ()
     not_assessed: Mapping[str, str] = field(default_factory=dict)

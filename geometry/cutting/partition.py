@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +15,7 @@ from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, dot, norm, un
 from icebelt.geometry.primitives.exact import ExactShell
 from icebelt.geometry.primitives.mesh import Crossings, Mesh, between, joined, split, twins, welded
 from icebelt.geometry.primitives.rays import X, Z
-from icebelt.geometry.primitives.slicing import polylines
+from icebelt.geometry.primitives.slicing import polylines, section, where_positive
 from icebelt.geometry.recognition.sight import COPIES, Role
 
 NOWHERE = -1
@@ -28,8 +29,10 @@ ON_PLANE = 1e-6
 class Region(NamedTuple):
     label: int
     outline: Floats
-    """A convex polygon in (x, z)."""
+    """A polygon in (x, z)."""
     slope_deg: tuple[float, float]
+    layer: int = 0
+    rank: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,11 +59,13 @@ class Partition:
 
 
 def partition(hull: Hull, regions: Sequence[Region]) -> Partition:
-    """Cut the shell along every limit and label its pieces. The earliest region that fits has a piece."""
+    """Cut the shell along every limit and label its pieces.
+
+    In each layer the earliest region that fits claims a piece, and the claim of the highest rank has it.
+    """
     mesh, roles = hull.surface, hull.roles
     patches = np.bincount(mesh.triangle_patch, roles == Role.SHELL, mesh.patch.max() + 1) > 0
-    sides = [_sides(region.outline) for region in regions]
-    planes = _distinct(np.concatenate([np.zeros((0, 4)), *sides]), hull)
+    planes = _distinct(np.concatenate([np.zeros((0, 4)), *(_sides(r.outline) for r in regions)]), hull)
     tolerance = ON_PLANE * hull.length_m
 
     steeper: dict[float, Mask] = {}
@@ -73,16 +78,40 @@ def partition(hull: Hull, regions: Sequence[Region]) -> Partition:
 
     # Nudged into the ship, so that a face that lies in a boundary, a transom say, has one side to be on.
     centres = mesh.centres - 2 * tolerance * unit(mesh.area_vectors)
-    labels, free = np.where(np.isin(roles, COPIES), COPY, NOWHERE), roles == Role.SHELL
+    labels, ranks = np.where(np.isin(roles, COPIES), COPY, NOWHERE), np.full(len(roles), -np.inf)
+    free = {region.layer: roles == Role.SHELL for region in regions}
     x, z = centres[:, X].copy(), centres[:, Z].copy()
-    for region, walls in zip(regions, sides, strict=True):
+    for region in regions:
         least, most = region.slope_deg
-        inside = free & steeper.get(least, True) & (~steeper[most] if most in steeper else True)
-        for along, _, up, offset in walls:
-            inside &= along * x + up * z <= offset
-        labels[inside] = region.label
-        free &= ~inside
+        inside = free[region.layer] & steeper.get(least, True) & (~steeper[most] if most in steeper else True)
+        inside &= within(region.outline, x, z)
+        free[region.layer] &= ~inside
+        inside &= region.rank > ranks
+        labels[inside], ranks[inside] = region.label, region.rank
     return Partition(mesh, labels, planes)
+
+
+def within(outline: Floats, x: Floats, z: Floats) -> Mask:
+    """Whether each point lies in the polygon: an odd number of its sides pass forward of it."""
+    inside = np.zeros(len(x), bool)
+    for (x0, z0), (x1, z1) in zip(outline.tolist(), np.roll(outline, -1, axis=0).tolist(), strict=True):
+        if z0 != z1:
+            beside = np.flatnonzero((z < z0) != (z < z1))
+            inside[beside] ^= x[beside] < x0 + (x1 - x0) * (z[beside] - z0) / (z1 - z0)
+    return inside
+
+
+def lines_on(hull: Hull, profile: Floats) -> list[Floats]:
+    """A line of points in (x, z) where it meets the shell, on both sides of the ship."""
+    shell, found = hull.shell, []
+    for start, end in pairwise(np.insert(profile, 1, 0.0, axis=1)):
+        along, length = unit(end - start), norm(end - start)
+        heights = (shell.vertices - start) @ np.cross(along, [0, 1, 0])
+        starts, ends, _ = section(shell, heights + ON_PLANE * hull.length_m)
+        for line in polylines(starts.vertices, ends.vertices, hull.openings.gap_m):
+            for part in where_positive(line, (line - start) @ along):
+                found += where_positive(part, length - (part - start) @ along)
+    return found
 
 
 def _cut_at_slope(
@@ -124,8 +153,8 @@ def missing_shell(hull: Hull, regions: Sequence[Region], height_m: float, slope:
     rim = hull.openings.rim
     middles = rim.mean(axis=1) + np.array([0, 0, hull.openings.gap_m / 10])
     inside = np.zeros(len(rim), bool)
-    for walls in (_sides(region.outline) for region in regions):
-        inside |= np.all(walls[:, :3] @ middles.T <= walls[:, 3:], axis=0)
+    for region in regions:
+        inside |= within(region.outline, middles[:, X], middles[:, Z])
     dry = middles[:, Z] > height_m + slope * middles[:, X]
     missing: Floats = rim[inside & dry & (middles[:, X] > TRANSOM_REACH * hull.length_m)]
     return missing
@@ -162,11 +191,11 @@ def _exact_crossings(mesh: Mesh, excess: Floats, slope_deg: float, exact: ExactS
 
 
 def _sides(outline: Floats) -> Floats:
-    """The planes around a convex outline, with their normals outward."""
+    """The planes of an outline's sides, with their normals outward."""
     steps = np.roll(outline, -1, axis=0) - outline
     turning = np.sign(outline[:, 0] @ steps[:, 1] - outline[:, 1] @ steps[:, 0])
     if turning == 0:
-        return np.array([[1.0, 0, 0, -np.inf]])  # nothing is inside
+        return np.zeros((0, 4))
     real = norm(steps) > 1e-9
     normals = unit(np.column_stack([steps[:, 1], 0 * steps[:, 0], -steps[:, 0]]) * turning)[real]
     return np.column_stack([normals, dot(normals[:, [X, Z]], outline[real])])
@@ -177,7 +206,7 @@ def _distinct(planes: Floats, hull: Hull) -> Floats:
     low, high = hull.shell.vertices.min(axis=0), hull.shell.vertices.max(axis=0)
     corners = np.array([[x, 0, z, -1] for x in (low[X], high[X]) for z in (low[Z], high[Z])])
     kept: list[Floats] = []
-    for plane in planes[np.isfinite(planes[:, 3])]:
+    for plane in planes:
         distances = corners @ plane
         apart = (np.abs(distances - sign * corners @ other).max() for other in kept for sign in (1, -1))
         if distances.min() < 0 < distances.max() and min(apart, default=1.0) > ON_PLANE * hull.length_m:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -9,18 +11,19 @@ from typing import Any
 import numpy as np
 
 from icebelt.geometry import Hull, Waterline
-from icebelt.geometry.cutting.partition import NOWHERE, Partition, Region, missing_shell, partition
+from icebelt.geometry.cutting.partition import NOWHERE, Partition, Region, lines_on, missing_shell, partition
 from icebelt.geometry.primitives.arrays import Floats
 from icebelt.geometry.primitives.mesh import Mesh
 from icebelt.geometry.primitives.slicing import where_positive
 from icebelt.plugin.ice.tabulation import rounded_up
 from icebelt.rules import measurements
 from icebelt.rules.measurements import Draught
-from icebelt.rules.requirements import Requirements, Status
+from icebelt.rules.requirements import Area, ProfilePoint, Requirements, Status, Zone
 from icebelt.rules.waterlines import waterline_between
 
 NONE = "none"
 """The code of all that is in no area."""
+FRAMING = "Ice framing"
 _UNPLATED = (Status.NO_REQUIREMENT, Status.NOT_ASSESSED)
 
 
@@ -62,6 +65,20 @@ class Painting:
         """The UIWL and the LIWL as lines of points."""
         draughts = {"UIWL": self.requirements.uiwl, "LIWL": self.requirements.liwl}
         return {name: self._curves(draught) for name, draught in draughts.items()}
+
+    @cached_property
+    def traces(self) -> dict[str, list[Floats]]:
+        """The rule set's own lines on the hull, by name: the extent of the framing first, if it has one."""
+        found, lines = self.requirements, {}
+        if found.framing:
+            lines[FRAMING] = partition(
+                self.hull, [self._region(0, zone) for zone in found.framing]
+            ).boundaries()
+        for trace in found.traces:
+            lines[trace.label] = [
+                part for own in trace.lines for part in lines_on(self.hull, self._in_ship(own))
+            ]
+        return {name: own for name, own in lines.items() if own}
 
     @property
     def uiwl(self) -> measurements.Waterline:
@@ -123,10 +140,18 @@ class Painting:
 
     @cached_property
     def _regions(self) -> list[Region]:
-        labels, fp_x_m = {code: label for label, code in self._codes.items()}, self.requirements.fp_x_m
-        return [
-            Region(
-                labels[zone.area], np.array([(fp_x_m - aft, z) for aft, z in zone.outline]), zone.slope_deg
-            )
-            for zone in self.requirements.zones
-        ]
+        labels = {code: label for label, code in self._codes.items()}
+        return [self._region(labels[zone.area], zone) for zone in self.requirements.zones]
+
+    def _region(self, label: int, zone: Zone) -> Region:
+        rank = _demand(self.requirements.areas[zone.area])
+        return Region(label, self._in_ship(zone.outline), zone.slope_deg, zone.layer, rank)
+
+    def _in_ship(self, points: Iterable[ProfilePoint]) -> Floats:
+        return np.array([(self.requirements.fp_x_m - aft, z) for aft, z in points])
+
+
+def _demand(area: Area) -> float:
+    """For setting one class against another. What is outside a rule may need more than any thickness."""
+    unknown = {Status.OUTSIDE_RULE: math.inf, Status.NOT_ASSESSED: 0.0}
+    return area.t_required_mm or area.t_net_mm or unknown.get(area.status, -1.0)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import cycle
 from typing import TYPE_CHECKING
 
 from icebelt.plugin.ice.painting import NONE
@@ -21,6 +22,8 @@ OUTSIDE_AREAS = "#e0e2e6"
 OFF_SCALE = {Status.NO_REQUIREMENT: "#707070", Status.OUTSIDE_RULE: "#d81b60", Status.NOT_ASSESSED: "#f7c6b8"}
 NET_ONLY = "#e08a3c"
 WATERLINE_COLOURS = {"UIWL": "#0b3fc4", "LIWL": "#0090cc"}
+TRACE_COLOURS = ("#e8590c", "#9c36b5", "#7a4a12")
+"""For a rule set's own lines, in turn."""
 FAILS = "#c62000"
 _UNITS = {"thickness": "mm", "pressure": "MPa", "utilisation": "", "area": ""}
 _TITLES = {
@@ -82,6 +85,10 @@ def _value(area: Area, assessment: Result, colour_by: str) -> float | None:
     if colour_by == "utilisation":
         return assessment.utilisation.get(area.code)
     return {"thickness": area.t_plate_mm, "pressure": area.pressure_mpa}.get(colour_by)
+
+
+def trace_colours(assessment: Result) -> dict[str, str]:
+    return dict(zip(assessment.painting.traces, cycle(TRACE_COLOURS), strict=False))
 
 
 def ramp(share: float) -> str:

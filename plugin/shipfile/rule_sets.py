@@ -2,14 +2,15 @@
 
 A rule set is a package `icebelt.rules.NAME` that has what `RuleSet` lists. Its options are the ship
 file's section `[NAME]`. To add one, add its name to `NAMES`. One that sizes frames also has
-`lightest(hull, ship, options, ranges)`, for the optimiser.
+`lightest(hull, ship, options, ranges)`, for the optimiser. One whose classes have other spellings has
+`class_named(text)`. `Options.check()`, if there is one, refuses what lacks before the hull is read.
 """
 
 from __future__ import annotations
 
 import importlib
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import Any, Protocol, cast
 
@@ -18,10 +19,10 @@ from icebelt.rules.measurements import HullForm
 from icebelt.rules.requirements import Requirements
 from icebelt.rules.ship import Ship
 
-NAMES = ("polar", "rs")
+NAMES = ("polar", "rs", "fsicr")
 
 # Cyrillic letters that look like Latin ones, as in a class copied from a Russian text.
-_LOOKALIKES = str.maketrans("рсаеі", "pcaei")
+_LOOKALIKES = str.maketrans("рсаеів", "pcaeib")
 
 
 class RuleSet(Protocol):
@@ -42,6 +43,20 @@ def rule_set(name: str) -> RuleSet:
     return cast(RuleSet, importlib.import_module(f"icebelt.rules.{name}"))
 
 
+def find_classes(given: str | Sequence[str]) -> dict[str, str]:
+    """A ship's classes by rule set, from one class, a list, or a text such as `PC6 + IA Super`."""
+    texts = [given] if isinstance(given, str) else given
+    found: dict[str, str] = {}
+    for word in [word for text in texts for word in re.split("[+,;&]", text) if word.strip()] or [""]:
+        name, ice_class = find_class(word.strip())
+        if found.setdefault(name, ice_class) != ice_class:
+            raise InputError(
+                f"{found[name]} and {ice_class} are classes of one rule set. Give one of them, or set them "
+                "side by side with `icebelt compare`."
+            )
+    return {name: found[name] for name in NAMES if name in found}
+
+
 def find_class(text: str) -> tuple[str, str]:
     """The name of the rule set, and the class as the rule spells it: `pc 4` is PC4."""
     wanted = _bare(text)
@@ -49,6 +64,9 @@ def find_class(text: str) -> tuple[str, str]:
         for ice_class in rule_set(name).CLASSES:
             if _bare(ice_class) == wanted:
                 return name, ice_class
+    for name in NAMES:
+        if (named := getattr(rule_set(name), "class_named", None)) and (spelt := named(wanted)):
+            return name, spelt
     known = ", ".join(ice_class for name in NAMES for ice_class in rule_set(name).CLASSES)
     hint = " For an icebreaker, add --icebreaker or icebreaker = true." if "icebreaker" in wanted else ""
     raise InputError(f"Unknown ice class '{text}'. Use one of: {known}.{hint}")

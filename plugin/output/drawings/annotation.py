@@ -132,8 +132,10 @@ def ruler(drawing: Drawing, name: str, ticks: Sequence[tuple[float, str]], lengt
     drawing.place(Text(name, -2, y - 0.4, "end", GREY, 2.3), (-1, 0))
 
 
-def key(drawing: Drawing, scheme: Colouring, swatches: Mapping[str, str], left: float, right: float) -> None:
-    """Under all that is drawn so far: the ramp, the other colours and the waterlines."""
+def key(
+    drawing: Drawing, scheme: Colouring, swatches: Mapping[str, str | Pen], left: float, right: float
+) -> None:
+    """Under all that is drawn so far: the ramp, the other colours and lines, and the waterlines."""
     x, y = left, drawing.box.bottom - 4
     if colours := legend.ramp_colours(scheme, 48):
         drawing.write(title := Text(legend.heading(scheme), x, y, "start"))

@@ -37,8 +37,9 @@ def divisions(found: Requirements) -> list[Mark]:
 def levels(found: Requirements, aft_of_fp_m: float) -> list[Level]:
     spans = [
         (zone.area, *span)
-        for zone in found.zones
-        if zone.slope_deg[0] < 90 <= zone.slope_deg[1] and (span := _span(zone, aft_of_fp_m))
+        for zone in sorted(found.zones, key=lambda zone: zone.layer)
+        if zone.slope_deg[0] < 90 <= zone.slope_deg[1]
+        for span in _spans(zone, aft_of_fp_m)
     ]
 
     def area_at(height_m: float) -> str:
@@ -49,13 +50,13 @@ def levels(found: Requirements, aft_of_fp_m: float) -> list[Level]:
     return [level for level in candidates if level.below != level.above]
 
 
-def _span(zone: Zone, aft_of_fp_m: float) -> tuple[float, float] | None:
-    heights = [
+def _spans(zone: Zone, aft_of_fp_m: float) -> list[tuple[float, float]]:
+    heights = sorted(
         z0 + (z1 - z0) * (aft_of_fp_m - x0) / (x1 - x0)
         for (x0, z0), (x1, z1) in pairwise((*zone.outline, zone.outline[0]))
         if (x0 <= aft_of_fp_m) != (x1 <= aft_of_fp_m)
-    ]
-    return (min(heights), max(heights)) if heights else None
+    )
+    return list(zip(heights[::2], heights[1::2], strict=True))
 
 
 def frame_number(assessment: Result, aft_of_fp_m: float) -> float | None:

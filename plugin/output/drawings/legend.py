@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from icebelt.plugin.ice.palette import WATERLINE_COLOURS, Colouring, linear, ramp
+from icebelt.plugin.ice.palette import WATERLINE_COLOURS, Colouring, linear, ramp, trace_colours
 from icebelt.plugin.output.drawings.sheet import INK, WHITE, multiples, round_step, tick
 from icebelt.rules.notation import utilisation_text
 from icebelt.rules.requirements import Status
@@ -14,6 +14,10 @@ if TYPE_CHECKING:
 
 LINE_COLOURS = WATERLINE_COLOURS | {"Boundary": INK}
 """A waterline is edged in white, so that it shows on every colour."""
+
+
+def line_colours(assessment: Result) -> dict[str, str]:
+    return LINE_COLOURS | trace_colours(assessment)
 
 
 def area_labels(assessment: Result, scheme: Colouring) -> dict[str, tuple[str, str]]:

@@ -33,12 +33,13 @@ _WIDTH_PX, _HULL_HEIGHT_PX, _MARGIN_PX = 1600, 640, 50
 
 
 def lines_of(assessment: Result) -> dict[str, list[Floats]]:
-    return {"Boundary": assessment.painting.boundaries, **assessment.painting.waterlines}
+    painting = assessment.painting
+    return {**painting.traces, "Boundary": painting.boundaries, **painting.waterlines}
 
 
-def strokes(name: str) -> list[tuple[str, float]]:
+def strokes(name: str, colour: str) -> list[tuple[str, float]]:
     """The colours and widths in pixels with which a line is drawn, one over the other."""
-    return [(INK, 1.3)] if name == "Boundary" else [(WHITE, 3.2), (legend.LINE_COLOURS[name], 1.6)]
+    return [(INK, 1.3)] if name == "Boundary" else [(WHITE, 3.2), (colour, 1.6)]
 
 
 def png(assessment: Result, scheme: Colouring, *, titled: bool = True, fineness: float = 3.0) -> bytes:
@@ -55,7 +56,8 @@ def png(assessment: Result, scheme: Colouring, *, titled: bool = True, fineness:
     for index, code in enumerate(assessment.painting.meshes):
         if code in labels:
             _label(pen, owners == index, labels[code], top)
-    bottom = _legend(pen, scheme, legend.keys(assessment, scheme), top + hull.height + 30)
+    keys, lines = legend.keys(assessment, scheme), legend.line_colours(assessment)
+    bottom = _legend(pen, scheme, keys, lines, top + hull.height + 30)
     stream = io.BytesIO()
     image.crop((0, 0, _WIDTH_PX, bottom)).save(stream, "PNG", compress_level=6 if titled else 3)
     return stream.getvalue()
@@ -119,7 +121,7 @@ def _hull(assessment: Result, scheme: Colouring, fineness: float) -> tuple[Image
     pen = ImageDraw.Draw(image)
     for name, lines in lines_of(assessment).items():
         runs = [run for line in lines for run in _visible(camera.pixels(line), raster.nearness)]
-        for (colour, width_px), run in product(strokes(name), runs):
+        for (colour, width_px), run in product(strokes(name, legend.line_colours(assessment)[name]), runs):
             pen.line(run.round().ravel().tolist(), colour, round(width_px * fineness))
     size = round(image.width / fineness), round(image.height / fineness)
     rows, columns = (
@@ -158,7 +160,9 @@ def _label(pen: ImageDraw.ImageDraw, shows: Mask, words: tuple[str, str], top: i
             return
 
 
-def _legend(pen: ImageDraw.ImageDraw, scheme: Colouring, keys: Mapping[str, str], y: int) -> int:
+def _legend(
+    pen: ImageDraw.ImageDraw, scheme: Colouring, keys: Mapping[str, str], lines: Mapping[str, str], y: int
+) -> int:
     """Returns the row below it."""
     left, length = _MARGIN_PX, 520
     pen.text((left, y), legend.heading(scheme), INK, font(19, bold=True))
@@ -170,7 +174,7 @@ def _legend(pen: ImageDraw.ImageDraw, scheme: Colouring, keys: Mapping[str, str]
             (left + share * length, y + 26), text, GREY, font(17), {0.0: "lm", 1.0: "rm"}.get(share, "mm")
         )
     x = left = left + (length + 60) * bool(scheme.limits)
-    entries = [(*key, 8) for key in keys.items()] + [(*key, 1) for key in legend.LINE_COLOURS.items()]
+    entries = [(*key, 8) for key in keys.items()] + [(*key, 1) for key in lines.items()]
     for name, colour, half in entries:
         reach = 36 + round(font(17).getlength(name))
         if x + reach > _WIDTH_PX - _MARGIN_PX:

@@ -54,6 +54,11 @@ class Frame:
         on_shell = [g for g in crossings for code, low, high in self.bands if code and low <= g <= high]
         return float(max(on_shell, default=np.nan))
 
+    def girths_of(self, points: Floats) -> Floats:
+        """Of the frame's nearest point to each of these."""
+        along: Floats = shapely.line_locate_point(shapely.LineString(self.points), shapely.points(points))
+        return along + float(self.girths_m[0])
+
     def seen(self, along: int) -> list[Band]:
         """The areas seen from the side (along `UPWARD`) or from below (along `OUTWARD`)."""
         pieces = [(band.code, self.piece(band)) for band in self.bands if band.code]
@@ -88,6 +93,17 @@ def frames(painting: Painting, x_m: Iterable[float]) -> list[Frame]:
         for n, x_m in enumerate(positions.tolist())
     )
     return [frame for frame in cuts if frame]
+
+
+def expanded(cuts: Sequence[Frame], line: Floats) -> Floats:
+    """A line on the port side as x and girth, each point between the two frames beside it."""
+    x = np.array([cut.x_m for cut in cuts])
+    place = np.interp(line[:, 0], x, np.arange(len(x)))
+    girths = np.zeros(len(line))
+    for index in np.unique([np.floor(place), np.ceil(place)]).astype(int).tolist():
+        near = np.abs(place - index) < 1
+        girths[near] += (1 - np.abs(place[near] - index)) * cuts[index].girths_of(line[near, 1:])
+    return np.column_stack([line[:, 0], girths])
 
 
 def alike(one: Sequence[Band], other: Sequence[Band]) -> bool:

@@ -5,18 +5,28 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import groupby, pairwise
+from functools import cached_property, partial
+from itertools import cycle, groupby, pairwise
 from typing import TYPE_CHECKING
 
 import numpy as np
 import shapely
 
 from icebelt.geometry.primitives.arrays import Floats
-from icebelt.plugin.ice.palette import Colouring
+from icebelt.geometry.primitives.slicing import where_positive
+from icebelt.plugin.ice.palette import Colouring, trace_colours
 from icebelt.plugin.output.drawings import annotation, landmarks, legend
 from icebelt.plugin.output.drawings.annotation import CENTRELINE, ROW_MM, THIN, WATERLINES, line_between_texts
-from icebelt.plugin.output.drawings.sections import OUTWARD, UPWARD, Band, Frame, alike, frames, regions
+from icebelt.plugin.output.drawings.sections import (
+    OUTWARD,
+    UPWARD,
+    Band,
+    Frame,
+    alike,
+    expanded,
+    frames,
+    regions,
+)
 from icebelt.plugin.output.drawings.sheet import (
     GREY,
     INK,
@@ -37,6 +47,7 @@ if TYPE_CHECKING:
     from icebelt.plugin.ice.result import Result
 
 _CUTS = 220
+_DASHES = ((1.2, 0.6), (), (0.5, 0.5))
 _LENGTH_MM, _HEIGHT_MM = 222.0, 105.0
 """The most that the hull may take of a landscape A4 page."""
 
@@ -60,7 +71,8 @@ class Views:
         top = self._paint(
             drawing,
             lambda cut: cut.bands,
-            [(n, line * self._mm) for n, line in girths.items()],
+            [(n, line * self._mm) for n, line in girths.items()]
+            + self._traces(partial(expanded, self._cuts)),
             every_label=True,
         )
         drawing.line([(-2, 0), (-2, top)], THIN, "RULERS")
@@ -71,14 +83,16 @@ class Views:
         self._frame_ruler(drawing)
         self._metre_ruler(drawing)
         self._key(drawing)
+        for name, fact in self.assessment.requirements.facts.items():
+            drawing.write(Text(f"{name}: {fact}", 0, drawing.box.bottom - 2, "start", bold=True))
         return drawing
 
     def profile(self) -> Drawing:
         found = self.assessment.requirements
         drawing = Drawing(
             "Profile",
-            "Lengths in metres; each boundary has its distance aft of FP. Heights are above the baseline, at "
-            "AP on the left and at FP on the right.",
+            "Lengths in metres; each boundary has its distance aft of FP at the UIWL. Heights are above the "
+            "baseline, at AP on the left and at FP on the right.",
             self._scale,
         )
         waterlines = [
@@ -88,7 +102,9 @@ class Views:
         outlines = [self._on_profile(sketch.points) for sketch in found.sketches if len(sketch.points) > 2]
         for outline in outlines:
             drawing.reserve(Box(*outline.min(axis=0) - 1.5, *outline.max(axis=0) + 1.5))
-        top = self._paint(drawing, lambda cut: cut.seen(UPWARD), waterlines)
+        top = self._paint(
+            drawing, lambda cut: cut.seen(UPWARD), waterlines + self._traces(lambda line: line[:, [0, 2]])
+        )
         self._sketch(drawing, top)
         for mark, edge in zip(landmarks.perpendiculars(found), (self._length_mm + 1, -1), strict=True):
             at = mark.aft_of_fp_m
@@ -100,6 +116,8 @@ class Views:
             annotation.heights(drawing, {text: z * self._mm for text, z in named.items()}, self._x(at), edge)
         self._dimension(drawing, top)
         self._frame_ruler(drawing)
+        if self._trace_pens:
+            self._key(drawing)
         return drawing
 
     def plan(self) -> Drawing:
@@ -114,7 +132,7 @@ class Views:
         top = self._paint(drawing, lambda cut: cut.seen(OUTWARD), waterlines)
         drawing.line([(-4, 0), (self._length_mm + 4, 0)], CENTRELINE, "RULERS")
         self._dimension(drawing, top)
-        self._key(drawing)
+        self._key(drawing, traced=False)
         return drawing
 
     @cached_property
@@ -151,6 +169,20 @@ class Views:
 
     def _x(self, aft_of_fp_m: float) -> float:
         return (self.assessment.requirements.fp_x_m - aft_of_fp_m) * self._mm
+
+    @cached_property
+    def _trace_pens(self) -> dict[str, Pen]:
+        colours = trace_colours(self.assessment).items()
+        return {name: Pen(colour, 0.3, dashes) for (name, colour), dashes in zip(colours, cycle(_DASHES))}
+
+    def _traces(self, flattened: Callable[[Floats], Floats]) -> list[tuple[str, Floats]]:
+        """The rule set's own lines on the port side, on paper."""
+        return [
+            (name, flattened(part) * self._mm)
+            for name, lines in self.assessment.painting.traces.items()
+            for line in lines
+            for part in where_positive(line, line[:, 1])
+        ]
 
     def _on_profile(self, points: Sequence[tuple[float, float]]) -> Floats:
         return np.array([(self._x(aft), z * self._mm) for aft, z in points])
@@ -211,7 +243,7 @@ class Views:
             annotation.label_outside(drawing, text, x, y, top + 3.5 if y > top / 3 else bottom - 3.5)
         for name, line in waterlines:
             line_between_texts(drawing, line, Pen(WHITE, 0.65), "EDGING")
-            line_between_texts(drawing, line, WATERLINES[name], name)
+            line_between_texts(drawing, line, (WATERLINES | self._trace_pens)[name], name)
         return float(top)
 
     def _sketch(self, drawing: Drawing, top: float) -> None:
@@ -270,5 +302,7 @@ class Views:
         distances = multiples(fp_x_m - self.assessment.hull.length_m, fp_x_m, round_step(12 / self._mm))
         annotation.ruler(drawing, "Aft of FP, m", [(self._x(m), tick(m)) for m in distances], self._length_mm)
 
-    def _key(self, drawing: Drawing) -> None:
-        annotation.key(drawing, self.scheme, legend.keys(self.assessment, self.scheme), 0, 235)
+    def _key(self, drawing: Drawing, traced: bool = True) -> None:
+        pens = self._trace_pens if traced else {}
+        samples: dict[str, str | Pen] = {**legend.keys(self.assessment, self.scheme), **pens}
+        annotation.key(drawing, self.scheme, samples, 0, 235)

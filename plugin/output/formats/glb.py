@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from icebelt.geometry.primitives.arrays import Floats, norm
 from icebelt.geometry.primitives.mesh import Mesh
 from icebelt.plugin.ice.painting import NONE
-from icebelt.plugin.ice.palette import WATERLINE_COLOURS, colouring, linear
+from icebelt.plugin.ice.palette import WATERLINE_COLOURS, colouring, linear, trace_colours
 
 if TYPE_CHECKING:
     from icebelt.plugin.ice.result import Result
@@ -31,9 +31,10 @@ def render(assessment: Result, colour_by: str) -> bytes:
     for code, mesh in painting.meshes.items():
         extras = {"colour": scheme.colours[code]} | ({} if code == NONE else _figures(assessment, code))
         scene.add_surface(painting.label(code), mesh, scheme.colours[code], extras)
-    for name, lines in {**painting.waterlines, "boundaries": painting.boundaries}.items():
+    colours = _LINE_COLOURS | trace_colours(assessment)
+    for name, lines in {**painting.waterlines, "boundaries": painting.boundaries, **painting.traces}.items():
         if lines:
-            scene.add_lines(name, lines, _LINE_COLOURS[name])
+            scene.add_lines(name, lines, colours[name])
     legend = {"title": scheme.title, "unit": scheme.unit, "limits": scheme.limits, "colours": scheme.colours}
     return scene.packed(assessment.name, {"ice_class": assessment.requirements.notation, "legend": legend})
 

@@ -13,6 +13,7 @@ from icebelt.plugin.ice.tabulation import Tabulation, fixed
 from icebelt.plugin.output.drawings import landmarks
 from icebelt.plugin.output.drawings.angles import angle_curves
 from icebelt.plugin.output.drawings.body_plan import body_plan
+from icebelt.plugin.output.drawings.entrance import entrances
 from icebelt.plugin.output.drawings.picture import png
 from icebelt.plugin.output.drawings.views import Views
 from icebelt.plugin.output.formats.result_json import versions
@@ -49,10 +50,11 @@ def _page(assessment: Result, colour_by: str, sections: list[Section]) -> Page:
         "Hull": assessment.hull.source.name,
         "Length": f"{found.length_m:.2f} m",
     }
-    facts |= {name: str(draught) for name, draught in landmarks.draughts(found).items()}
+    facts |= {name: str(draught) for name, draught in landmarks.draughts(found).items()} | dict(found.facts)
     # Green is kept for a design of which all was checked.
     unsettled = {area.status for area in found.areas.values()} & {Status.NOT_ASSESSED, Status.PROVISIONAL}
-    passes = {check.verdict for check in assessment.checks.values()} == {Verdict.PASS} and not unsettled
+    verdicts = {check.verdict for check in assessment.checks.values()}
+    passes = verdicts == {Verdict.PASS} and bool(assessment.utilisation) and not unsettled
     return Page(
         title=assessment.name,
         subtitle=f"Ice class {found.notation}",
@@ -120,6 +122,7 @@ def _drawings(assessment: Result, scheme: Colouring) -> Section:
         views.shell_expansion(),
         views.profile(),
         views.plan(),
+        *entrances(assessment),
         *angle_curves(assessment),
         body_plan(assessment, scheme),
     ]

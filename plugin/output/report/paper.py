@@ -57,7 +57,7 @@ from icebelt.rules.requirements import Chart
 _MARGIN = 15 * mm
 _WIDTH = A4[0] - 2 * _MARGIN
 _WASHES: dict[Tone, str] = {"good": "#ebf6f0", "warning": "#fdf5e4", "bad": "#fceeeb", "plain": "#edf4fa"}
-_GRADE_TONES: dict[Grade, Tone] = {Grade.CIRCULAR: "good", Grade.UNVERIFIED: "warning"}
+_GRADE_TONES: dict[Grade, Tone] = {Grade.RULE: "good", Grade.CIRCULAR: "good", Grade.UNVERIFIED: "warning"}
 _ROWS = (
     ("VALIGN", (0, 0), (-1, -1), "TOP"),
     ("LINEBELOW", (0, 0), (-1, -1), 0.3, FAINT),

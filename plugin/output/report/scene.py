@@ -35,6 +35,7 @@ def scene(assessment: Result, colour_by: str) -> dict[str, Any]:
         """In 16 bits, which is a few millimetres on a ship."""
         return _encoded(np.round((points - (low + high) / 2) / (high - low).max() * 65000), "<i2")
 
+    colours = legend.line_colours(assessment)
     offered = (
         name for name in COLOURINGS if name != "utilisation" or assessment.utilisation or name == colour_by
     )
@@ -46,8 +47,8 @@ def scene(assessment: Result, colour_by: str) -> dict[str, Any]:
         "lines": [
             {
                 "name": name,
-                "colour": legend.LINE_COLOURS[name],
-                "strokes": picture.strokes(name),
+                "colour": colours[name],
+                "strokes": picture.strokes(name, colours[name]),
                 "ends": packed(_ends(lines)),
             }
             for name, lines in picture.lines_of(assessment).items()

@@ -132,16 +132,13 @@ def _rows(title: str, rows: Mapping[str, Mapping[str, object]]) -> Iterator[Rend
 
 def _area_details(areas: Mapping[str, Area]) -> Iterator[RenderableType]:
     """What the areas have besides plating, such as frames and steel."""
-    rows = {
-        code: {
-            k: v
-            for _, part in children(area)
-            if hasattr(part, "HEADLINE")
-            for k, v in _headline(part).items()
-        }
-        for code, area in areas.items()
-    }
-    return _rows("", {code: row for code, row in rows.items() if row})
+    parts: dict[str, dict[str, dict[str, object]]] = {}
+    for code, area in areas.items():
+        for key, part in children(area):
+            if hasattr(part, "HEADLINE"):
+                parts.setdefault(key, {})[code] = _headline(part)
+    for key, rows in parts.items():
+        yield from _rows(key, rows)
 
 
 def _plating(assessment: Result) -> RenderableType:
