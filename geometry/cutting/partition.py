@@ -107,11 +107,14 @@ def lines_on(hull: Hull, profile: Floats) -> list[Floats]:
     for start, end in pairwise(np.insert(profile, 1, 0.0, axis=1)):
         along, length = unit(end - start), norm(end - start)
         heights = (shell.vertices - start) @ np.cross(along, [0, 1, 0])
-        starts, ends, _ = section(shell, heights + ON_PLANE * hull.length_m)
-        for line in polylines(starts.vertices, ends.vertices, hull.openings.gap_m):
+        cut = section(shell, heights + ON_PLANE * hull.length_m)
+        for line in polylines(cut.starts.vertices, cut.ends.vertices, hull.openings.gap_m):
             for part in where_positive(line, (line - start) @ along):
                 found += where_positive(part, length - (part - start) @ along)
-    return found
+    starts, ends = (
+        np.concatenate([np.zeros((0, 3)), *(line[own] for line in found)]) for own in (np.s_[:-1], np.s_[1:])
+    )
+    return polylines(starts, ends, hull.openings.gap_m)
 
 
 def _cut_at_slope(

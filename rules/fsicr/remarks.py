@@ -43,11 +43,11 @@ def warnings(found: Basis, ship: Ship, options: Options, sized: Sized, stem: Ste
             f"The keel is not straight, so the fore foot reaches {limits.forefoot_aft_of_fp_m:.1f} m aft of "
             "FP. Check it, or give forefoot_aft_of_fp_m under [fsicr.boundaries]."
         )
-    if stem.blunt_bow_aft_of_fp_m is not None:
+    if (reach_m := stem.blunt_bow_aft_of_fp_m) is not None:
         yield (
             f"Shell where α ≥ 30° and ψ ≥ 75° needs the stem's {stem.t_plate_mm:.1f} mm ({clause('4.7')}). "
-            "That is not painted: it lies forward of the line 'Blunt bow', which reaches "
-            f"{max(stem.blunt_bow_aft_of_fp_m, 0):.1f} m aft of FP."
+            "That is not painted: it lies forward of the line 'Blunt bow', which reaches to "
+            f"{abs(reach_m):.1f} m {'aft' if reach_m >= 0 else 'forward'} of FP."
         )
     for name, reading in found.readings.items():
         if reading.overhanging:
@@ -73,8 +73,8 @@ def output_warnings(power: Power, options: Options) -> Iterator[str]:
         return
     L, B = power.length_m, power.breadth_m
     beyond = {
-        f"{name} = {value:.3g} ({low:g} to {high:g})": None
-        for form in (power.uiwl, power.liwl)
+        name: f"{name} = {value:.3g} ({low:g} to {high:g})"
+        for form in (power.liwl, power.uiwl)
         for name, figure, scale, low, high in (
             ("L", L, 1, 65, 250),
             ("B", B, 1, 11, 40),
@@ -92,7 +92,7 @@ def output_warnings(power: Power, options: Options) -> Iterator[str]:
     if beyond:
         yield (
             "The engine formula is used beyond the ranges that older editions gave for it (unverified): "
-            f"{'; '.join(beyond)}."
+            f"{'; '.join(beyond.values())}."
         )
 
 

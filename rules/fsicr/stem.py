@@ -27,6 +27,8 @@ _STEM = clause("4.7")
 _BRACKET_SPACING = Figure(
     0.6, Working("s_b", "Greatest spacing of floors or brackets", "m", _STEM, Grade.RULE)
 )
+_FLAT_FRONT = 0.05
+"""Of the breadth: a front that is flat further out than this is shell, and no stem bar."""
 _HEIGHTS, _STEPS_IN_LENGTH = 16, 250
 
 
@@ -91,6 +93,11 @@ def blunt_shell(
     blunt = (np.degrees(np.arctan2(x, y)) >= BLUNT_ALPHA_DEG) & (
         -z <= math.cos(math.radians(BLUNT_FLARE_DEG))
     )
+    if uiwl.half_breadth_at(0) > _FLAT_FRONT * uiwl.breadth_m and uiwl.stem_angle_deg >= BLUNT_FLARE_DEG:
+        on_shell = np.isfinite(
+            normals[..., 0]
+        )  # a flat front has no points in profile: take the first behind it
+        blunt |= on_shell & (np.cumsum(on_shell, axis=1) == 1)
     rows = np.flatnonzero(blunt.any(axis=1))
     edges = []
     for run in np.split(rows, np.flatnonzero(np.diff(rows) > 1) + 1) if len(rows) else ():

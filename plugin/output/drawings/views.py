@@ -241,7 +241,8 @@ class Views:
                     annotation.label_inside(drawing, part, words[:1], ink, code, avoid)
         for text, x, y in cramped:
             annotation.label_outside(drawing, text, x, y, top + 3.5 if y > top / 3 else bottom - 3.5)
-        for name, line in waterlines:
+        for name, group in groupby(waterlines, lambda named: named[0]):
+            line = np.vstack([np.vstack([part, [np.nan] * 2]) for _, part in group])
             line_between_texts(drawing, line, Pen(WHITE, 0.65), "EDGING")
             line_between_texts(drawing, line, (WATERLINES | self._trace_pens)[name], name)
         return float(top)
