@@ -17,6 +17,13 @@ from icebelt.geometry.reading.tessellation import Border
 CURVED = -1
 """Stands for the plane of a cut that follows none."""
 _CORNER_COSINE = np.cos(np.radians(40))
+"""A sharper turn ends a run. The mesh of a smooth line turns by far less, and a spline would round it."""
+_MERGES = 20
+"""Rounds of giving slivers away. Each round clears one from every row of them, and rows are short."""
+_BATCH = 500_000
+"""Pairs of edges compared at once, which bounds the memory."""
+_TINY = 1e-300
+"""Stands for zero in a divisor."""
 
 
 class Run(NamedTuple):
@@ -48,7 +55,7 @@ def without_slivers(mesh: Mesh, labels: Ints, width: float) -> Ints:
     edges = mesh.edges
     lengths = norm(mesh.vertices[edges[:, 1]] - mesh.vertices[edges[:, 0]])
     own, other = np.arange(len(edges)) // 3, twins(edges)[1] // 3
-    for _ in range(20):
+    for _ in range(_MERGES):
         alike = labels[own] == labels[other]
         piece = components(len(labels), own[alike], other[alike])
         areas = np.bincount(piece, mesh.areas)
@@ -155,17 +162,17 @@ def _between_corners(ring: Ints, corner: Mask, vertices: Ints) -> list[Ints]:
 
 def _follow(uv: Floats, edges: Ints, borders: Sequence[Border]) -> tuple[Ints, Floats]:
     """The border that each of the mesh's outer edges follows, and the parameters at their ends."""
-    scale = 1 / np.maximum(np.ptp(uv, axis=0), 1e-300)
+    scale = 1 / np.maximum(np.ptp(uv, axis=0), _TINY)
     starts = np.concatenate([border.uv[:-1] for border in borders]) * scale
     steps = np.concatenate([np.diff(border.uv, axis=0) for border in borders]) * scale
     firsts = np.concatenate([border.parameters[:-1] for border in borders])
     spans = np.concatenate([np.diff(border.parameters) for border in borders])
     owner = np.repeat(np.arange(len(borders)), [len(border.uv) - 1 for border in borders])
-    squares = np.maximum(dot(steps, steps), 1e-300)
+    squares = np.maximum(dot(steps, steps), _TINY)
 
     nearest = np.empty(len(edges), np.int64)
     middles = uv[edges].mean(axis=1) * scale
-    for batch in np.array_split(np.arange(len(edges)), len(edges) * len(starts) // 500_000 + 1):
+    for batch in np.array_split(np.arange(len(edges)), len(edges) * len(starts) // _BATCH + 1):
         offsets = middles[batch, None] - starts
         misses = offsets - np.clip(dot(offsets, steps) / squares, 0, 1)[..., None] * steps
         nearest[batch] = np.argmin(dot(misses, misses), axis=1)

@@ -14,9 +14,11 @@ import numpy as np
 from OCP.BRep import BRep_Builder
 from OCP.TopoDS import TopoDS, TopoDS_Wire
 
-from icebelt.geometry.cutting.cuts import Cutter, Edge
+from icebelt.geometry.cutting.edges import Edge, Edges
+from icebelt.geometry.cutting.face import MeshedFace
 from icebelt.geometry.cutting.outlines import trace, uv_areas, without_slivers
 from icebelt.geometry.cutting.partition import COPY, NOWHERE, ON_PLANE, Partition
+from icebelt.geometry.cutting.sectors import KEYS, in_sectors, needs_sectors
 from icebelt.geometry.errors import HullError
 from icebelt.geometry.measuring.hull import Hull
 from icebelt.geometry.primitives.arrays import Floats, Ints, norm
@@ -27,6 +29,13 @@ from icebelt.geometry.reading.source import DEFLECTION
 from icebelt.geometry.reading.tessellation import borders
 
 _AREA_TOLERANCE = 0.005
+"""Of a piece's area: above the mesh's own error, and far below a lost or reversed edge."""
+_OUTLINE_SLACK = 5
+"""Deflections by which an outline may lie beside the mesh's, where a plane meets the surface at a slant."""
+_SHORTEST_RUN = 3
+"""Deflections: a bend closer than this to a corner is the mesh's, not the boundary's."""
+_ON_PLANE = 1.5 * ON_PLANE
+"""A little wider than the partition's, so that rounding loses no vertex that it took as on a plane."""
 
 
 def split_faces(hull: Hull, division: Partition) -> dict[int, list[Shape]]:
@@ -42,7 +51,7 @@ def split_faces(hull: Hull, division: Partition) -> dict[int, list[Shape]]:
     for number, face in enumerate(exact.surfaces.faces):
         own = order[starts[number] : starts[number + 1]]
         labels = division.labels[own]
-        if len(own) and labels.min() != labels.max():
+        if len(own) and (labels.min() != labels.max() or needs_sectors(face)):
             parts = list(_pieces(exact, _one_face(division.mesh, own), labels, division.planes))
         else:
             parts = [(int(labels[0]) if len(own) else NOWHERE, face)]
@@ -60,20 +69,22 @@ def _one_face(mesh: Mesh, triangles: Ints) -> Mesh:
 
 
 def _pieces(exact: ExactShell, mesh: Mesh, labels: Ints, planes: Floats) -> Iterator[tuple[int, Shape]]:
-    face = exact.surfaces.faces[mesh.patch[0]]
-    labels = without_slivers(mesh, labels, exact.deflection_m)
-    if labels.min() == labels.max():
-        yield int(labels[0]), face
+    shape = exact.surfaces.faces[mesh.patch[0]]
+    mesh, keys = in_sectors(mesh, labels)
+    keys = without_slivers(mesh, keys, exact.deflection_m)
+    if keys.min() == keys.max():
+        yield int(keys[0]) // KEYS, shape
         return
     length_m = exact.deflection_m / DEFLECTION
-    on_plane = np.abs(mesh.vertices @ planes[:, :3].T - planes[:, 3]) <= 1.5 * ON_PLANE * length_m
-    edges = list(borders(face))
-    outlines = trace(mesh, labels, edges, on_plane, 3 * exact.deflection_m)
+    on_plane = np.abs(mesh.vertices @ planes[:, :3].T - planes[:, 3]) <= _ON_PLANE * length_m
+    face = MeshedFace(exact, mesh, list(borders(shape)), planes, on_plane)
+    outlines = trace(mesh, keys, face.borders, on_plane, _SHORTEST_RUN * exact.deflection_m)
     for smooth in (True, False):
-        cutter = Cutter(exact, mesh, edges, planes, on_plane, smooth)
-        pieces = list(zip(outlines, cutter.wires(outlines), strict=True))
-        if all(_encloses(loops, outline.area_vector, cutter.slack_m) for outline, loops in pieces):
-            yield from ((outline.label, _bounded(face, loops)) for outline, loops in pieces)
+        edges = Edges(face, outlines, smooth)
+        pieces = [(outline, edges.loops(outline)) for outline in outlines]
+        slack_m = max(_OUTLINE_SLACK * exact.deflection_m, edges.gap_m)
+        if all(_encloses(loops, outline.area_vector, slack_m) for outline, loops in pieces):
+            yield from ((outline.label // KEYS, _bounded(shape, loops)) for outline, loops in pieces)
             return
     x, _, z = mesh.vertices.mean(axis=0)
     raise HullError(
@@ -92,7 +103,7 @@ def _encloses(loops: list[list[Edge]], area_vector: Floats, slack_m: float) -> b
         np.concatenate([np.roll(ring, -1, axis=0) - ring for ring in rings]),
     )
     spanned = np.cross(starts - starts[0], steps).sum(axis=0) / 2
-    allowed = _AREA_TOLERANCE * norm(area_vector) + 5 * slack_m * norm(steps).sum()
+    allowed = _AREA_TOLERANCE * norm(area_vector) + slack_m * norm(steps).sum()
     return bool(norm(spanned - area_vector) <= allowed)
 
 

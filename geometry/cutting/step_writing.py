@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import math
 import re
 import tempfile
-from collections.abc import Sequence
-from itertools import count
+from collections.abc import Iterable, Sequence
+from itertools import count, islice
 from pathlib import Path
 from typing import NamedTuple
 
+from OCP.Bnd import Bnd_Box
 from OCP.BRep import BRep_Builder
+from OCP.BRepBndLib import BRepBndLib
 from OCP.IFSelect import IFSelect_ReturnStatus
 from OCP.Quantity import Quantity_Color, Quantity_TypeOfColor
 from OCP.STEPCAFControl import STEPCAFControl_Writer
@@ -19,14 +22,22 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS_Shell
 from OCP.XCAFDoc import XCAFDoc_ColorType, XCAFDoc_DocumentTool
 
+from icebelt.geometry.cutting.sewing import shells_of, widest_gap
 from icebelt.geometry.errors import HullError
-from icebelt.geometry.primitives.kernel import Shape, new_document, translating
+from icebelt.geometry.primitives.kernel import Shape, compound, new_document, translating
 
 _TITLE = "@title@"
 _LONGEST_NAME = 200
+_SEWING = 1e-6
+"""Of the model's size: faces whose edges are closer are joined. A wider gap is the model's, and stays."""
 _SURFACE_MODEL = re.compile(
-    r"(SHELL_BASED_SURFACE_MODEL\('',)\s*\((#\d+)\)\s*\);\s*\2 = OPEN_SHELL\('',\s*\(([^)]*)\)\s*\);"
+    r"(#\d+) = SHELL_BASED_SURFACE_MODEL\('',\s*\(\s*(#\d+)\s*\)\s*\);"
+    r"\s*\2 = OPEN_SHELL\('',\s*\(([^)]*)\)\s*\);"
 )
+_STYLE = re.compile(r"(#\d+) = STYLED_ITEM\('color',\s*\(\s*(#\d+)\s*\)\s*,\s*(#\d+)\s*\);")
+_PRESENTATION = re.compile(r"(PRESENTATION_REPRESENTATION\(\s*'',\s*\()\s*(#\d+)")
+_UNCERTAINTY = re.compile(r"(UNCERTAINTY_MEASURE_WITH_UNIT\(\s*LENGTH_MEASURE\()[^)]*")
+_UNWRITTEN = "The CAD kernel could not write the STEP file. Leave step out of --formats."
 
 
 class Part(NamedTuple):
@@ -36,15 +47,35 @@ class Part(NamedTuple):
 
 
 def step_bytes(title: str, parts: Sequence[Part]) -> bytes:
-    """The faces' coordinates are taken as millimetres."""
+    """The faces' coordinates are taken as millimetres. Those of a part that touch become one shell."""
+    box = Bnd_Box()
+    BRepBndLib.Add_s(compound(face for part in parts for face in part.faces), box, True)
+    shells = [shells_of(part.faces, _SEWING * math.sqrt(box.SquareExtent())) for part in parts]
+    bodies = [_one_shell(face for shell in own for face in shell) for own in shells]
+    text = _in_shells(_written(parts, bodies), shells)
+    text = _UNCERTAINTY.sub(rf"\g<1>{_rounded_up(widest_gap(compound(bodies))):.1E}", text)
+    # The kernel garbles what is not ASCII, so the user's text goes in afterwards.
+    return text.replace(_TITLE, _quoted(title)).encode("latin-1")
+
+
+def _one_shell(faces: Iterable[Shape]) -> Shape:
+    """The kernel writes a shell as one body with one colour, which is where a reader looks for a part's."""
+    builder, shell = BRep_Builder(), TopoDS_Shell()
+    builder.MakeShell(shell)
+    for face in faces:
+        builder.Add(shell, face)
+    return shell
+
+
+def _written(parts: Sequence[Part], bodies: Sequence[Shape]) -> str:
     with translating(), tempfile.TemporaryDirectory(prefix="icebelt-") as folder:
         document = new_document()
         shapes = XCAFDoc_DocumentTool.ShapeTool_s(document.Main())
         colours = XCAFDoc_DocumentTool.ColorTool_s(document.Main())
         root = shapes.NewShape()
         TDataStd_Name.Set_s(root, TCollection_ExtendedString(_TITLE))
-        for part in parts:
-            label = shapes.AddShape(_one_shell(part.faces), False, False)
+        for part, body in zip(parts, bodies, strict=True):
+            label = shapes.AddShape(body, False, False)
             colour = Quantity_Color(*part.srgb, Quantity_TypeOfColor.Quantity_TOC_sRGB)
             colours.SetColor(label, colour, XCAFDoc_ColorType.XCAFDoc_ColorSurf)
             for named in (label, shapes.AddComponent(root, label, TopLoc_Location())):
@@ -53,35 +84,49 @@ def step_bytes(title: str, parts: Sequence[Part]) -> bytes:
 
         writer, path = STEPCAFControl_Writer(), Path(folder, "annotated.step")
         if not writer.Transfer(document) or writer.Write(str(path)) != IFSelect_ReturnStatus.IFSelect_RetDone:
-            raise HullError("The CAD kernel could not write the STEP file. Leave step out of --formats.")
-        text = _shell_per_face(path.read_text(encoding="latin-1"))
-    # The kernel garbles what is not ASCII, so the user's text goes in afterwards.
-    return text.replace(_TITLE, _quoted(title)).encode("latin-1")
+            raise HullError(_UNWRITTEN)
+        return path.read_text(encoding="latin-1")
 
 
-def _one_shell(faces: Sequence[Shape]) -> Shape:
-    """The kernel colours a shell as one body, and a compound only face by face."""
-    builder, shell = BRep_Builder(), TopoDS_Shell()
-    builder.MakeShell(shell)
-    for face in faces:
-        builder.Add(shell, face)
-    return shell
+def _in_shells(text: str, shells: Sequence[Sequence[Sequence[Shape]]]) -> str:
+    """Part each body into its connected shells, and repeat its colour on each shell and each face.
 
-
-def _shell_per_face(text: str) -> str:
-    """A STEP shell must be connected, and an area is not: so each surface model gets a shell per face."""
-    numbers = count(int(re.findall(r"\n#(\d+) =", text[-100_000:])[-1]) + 1)
+    A STEP shell must be connected, and some systems look for a colour only on shells or only on faces.
+    """
+    numbers = (f"#{n}" for n in count(int(text.rpartition("\n#")[2].partition(" ")[0]) + 1))
+    tail = text.rindex("SHELL_BASED_SURFACE_MODEL")
+    styles = {model: (item, style) for item, style, model in _STYLE.findall(text, tail)}
+    repeats: dict[str, list[str]] = {}
+    pending = iter(shells)
 
     def parted(match: re.Match[str]) -> str:
-        model, first, faces = match[1], match[2], re.findall(r"#\d+", match[3])
-        shells = [first, *(f"#{next(numbers)}" for _ in faces[1:])]
-        listed = ",\n  ".join(shells)
-        entities = (
-            f"\n{shell} = OPEN_SHELL('',({face}));" for shell, face in zip(shells, faces, strict=True)
-        )
-        return f"{model}({listed}));{''.join(entities)}"
+        model, faces, groups = match[1], re.findall(r"#\d+", match[3]), next(pending)
+        if len(faces) != sum(map(len, groups)):
+            raise HullError(_UNWRITTEN)
+        names, rest = [match[2], *islice(numbers, len(groups) - 1)], iter(faces)
+        lines = [f"{model} = SHELL_BASED_SURFACE_MODEL('',({_listed(names)}));"]
+        for name, group in zip(names, groups, strict=True):
+            lines.append(f"{name} = OPEN_SHELL('',({_listed(islice(rest, len(group)))}));")
+        item, style = styles[model]
+        repeats[item] = list(islice(numbers, len(names) + len(faces)))
+        for repeat, target in zip(repeats[item], (*names, *faces), strict=True):
+            lines.append(f"{repeat} = STYLED_ITEM('color',({style}),{target});")
+        return "\n".join(lines)
 
-    return _SURFACE_MODEL.sub(parted, text)
+    text, found = _SURFACE_MODEL.subn(parted, text)
+    if found != len(shells):
+        raise HullError(_UNWRITTEN)
+    return _PRESENTATION.sub(lambda match: match[1] + _listed([match[2], *repeats[match[2]]]), text)
+
+
+def _listed(numbers: Iterable[str]) -> str:
+    return ",\n  ".join(numbers)
+
+
+def _rounded_up(value: float) -> float:
+    """To one digit."""
+    digit = 10.0 ** math.floor(math.log10(value))
+    return math.ceil(value / digit) * digit
 
 
 def _quoted(text: str) -> str:

@@ -129,8 +129,8 @@ def test_awkward_faces_are_split_without_loss(build, tmp_path):
 
 
 def test_a_split_that_goes_wrong_is_refused(tmp_path, monkeypatch):
-    wires = splitting.Cutter.wires
-    monkeypatch.setattr(splitting.Cutter, "wires", lambda self, outlines: wires(self, outlines)[::-1])
+    loops = splitting.Edges.loops
+    monkeypatch.setattr(splitting.Edges, "loops", lambda *given: [loop[1:] for loop in loops(*given)])
     with pytest.raises(InputError, match="cannot be split without losing surface"):
         painted(load_hull(FORM.shell(half=True)), FORM).export(tmp_path / "out.step")
     assert not list(tmp_path.iterdir())
