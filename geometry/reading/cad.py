@@ -15,6 +15,7 @@ from OCP.BRep import BRep_Builder
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy
 from OCP.BRepTools import BRepTools
 from OCP.IFSelect import IFSelect_ReturnStatus
+from OCP.IGESBasic import IGESBasic_Name, IGESBasic_SubfigureDef
 from OCP.IGESCAFControl import IGESCAFControl_Reader
 from OCP.STEPCAFControl import STEPCAFControl_Reader
 from OCP.TColStd import TColStd_SequenceOfAsciiString
@@ -28,6 +29,7 @@ from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 from icebelt.geometry.errors import HullError
 from icebelt.geometry.primitives.kernel import Shape, compound, explore, from_bytes, new_document, translating
 from icebelt.geometry.reading.source import MAX_FACES, METRES_PER_UNIT, check_limit
+from icebelt.geometry.reading.text import code_page
 
 _STEP_UNITS = {"metre": "m", "meter": "m", "millimet": "mm", "centimet": "cm", "decimet": "dm"}
 _STEP_UNITS |= {"inch": "in", "foot": "ft", "feet": "ft"}
@@ -46,15 +48,30 @@ class CadModel(NamedTuple):
     """As the file declares it. The kernel has then converted the shapes to millimetres."""
 
 
-def read_cad(data: bytes, file_format: str, name: str) -> CadModel:
+def read_cad(data: bytes, file_format: str, name: str, wanted: tuple[str, ...] = ()) -> CadModel:
+    """`wanted` are the names of bodies that the user gave, which tell the code page of the file's names."""
     reader = {"STEP": _read_step, "IGES": _read_iges, "BREP": _read_brep}[file_format]
     try:
         with translating():
-            return reader(data.removeprefix(b"\xef\xbb\xbf"), name)
+            model = reader(data.removeprefix(b"\xef\xbb\xbf"), name)
     except (HullError, OSError, MemoryError):
         raise
     except Exception as error:  # the kernel's exceptions have no common base
         raise _damaged(name, f"the CAD kernel stopped with {type(error).__name__}") from error
+    return model._replace(bodies=_in_own_letters(model.bodies, wanted))
+
+
+def _in_own_letters(bodies: list[Body], wanted: tuple[str, ...]) -> list[Body]:
+    """The kernel gives a name in a code page byte for byte, as if it were Latin-1."""
+    parts = {part for body in bodies for part in body.name.split("/")}
+    raw = {part: part.encode("latin-1") for part in parts if not part.isascii() and max(part) <= "\xff"}
+    hints = [part for wish in wanted for part in wish.split("/")]
+    encoding = code_page(b"\n".join(sorted(raw.values())), hints) if raw else "ascii"
+    names = {part: data.decode(encoding, "replace") for part, data in raw.items()}
+    return [
+        Body("/".join(" ".join(names.get(part, part).split()) for part in name.split("/")), shape)
+        for name, shape in bodies
+    ]
 
 
 def read_object(source: Any) -> CadModel:
@@ -88,6 +105,10 @@ def _read_step(data: bytes, name: str) -> CadModel:
     reader, document = STEPCAFControl_Reader(), new_document()
     for mode in ("Color", "Layer", "Props", "GDT", "Mat", "View", "SHUO"):
         getattr(reader, f"Set{mode}Mode")(False)
+    try:
+        data.decode()
+    except UnicodeDecodeError:  # the kernel would drop letters of a code page
+        data = data.decode("latin-1").encode()
     _transfer(reader, document, data, name)
     session = reader.Reader().WS()
 
@@ -120,10 +141,23 @@ def _read_iges(data: bytes, name: str) -> CadModel:
     reader, document = IGESCAFControl_Reader(), new_document()
     reader.SetColorMode(False)
     reader.SetReadVisible(True)  # blanked entities are construction surfaces
-    _transfer(reader, document, data, name)
+    _transfer(reader, document, data, name, _keep_name_bytes)
     metres = reader.IGESModel().GlobalSection().UnitValue() / 1000
     unit = next((unit for unit, size in METRES_PER_UNIT.items() if math.isclose(size, metres)), "mm")
     return CadModel(_bodies(document, lambda _: ""), unit)
+
+
+def _keep_name_bytes(reader: Any) -> None:
+    """The kernel takes every IGES name for UTF-8, and garbles one that is not beyond recovery."""
+    model = reader.IGESModel()
+    for entity in map(model.Entity, range(1, model.NbEntities() + 1)):
+        named = [entity.ShortLabel()] if entity.HasShortLabel() else []
+        named += [entity.Value()] if isinstance(entity, IGESBasic_Name) else []
+        named += [entity.Name()] if isinstance(entity, IGESBasic_SubfigureDef) else []
+        for text in (text for text in named if text is not None):
+            letters = _text(text)
+            text.Clear()
+            text.AssignCat(letters)
 
 
 def _read_brep(data: bytes, name: str) -> CadModel:
@@ -140,12 +174,16 @@ def _read_brep(data: bytes, name: str) -> CadModel:
     return CadModel(list(_pieces("", shape)), None)
 
 
-def _transfer(reader: Any, document: Any, data: bytes, name: str) -> None:
+def _transfer(
+    reader: Any, document: Any, data: bytes, name: str, mend_names: Callable[[Any], None] | None = None
+) -> None:
     if bytes(16) in data.rstrip(b"\0"):  # as a failed copy leaves them; the kernel would crash
         raise _damaged(name, "a part of its text is blanked out")
     with _staged(data) as path:
         if reader.ReadFile(path) != IFSelect_ReturnStatus.IFSelect_RetDone:
             raise _damaged(name, "its text cannot be parsed")
+    if mend_names and not data.isascii():
+        mend_names(reader)
     if not reader.Transfer(document):
         raise _damaged(name, "no shape can be made of it")
 
@@ -210,12 +248,12 @@ def _text(ascii_string: Any) -> str:
     try:
         return str(ascii_string.ToCString())
     except UnicodeDecodeError as error:
-        return bytes(error.object).decode("cp1252", "replace")
+        return bytes(error.object).decode("latin-1")
 
 
 def _beneath(path: str, name: str) -> str:
     with suppress(UnicodeError):  # the kernel writes UTF-8 twice over
         name = name.encode("latin-1").decode()
-    name = " ".join(name.split())
+    name = re.sub(r"(?a)\s+", " ", name).strip(" ")  # other spaces may be letters of a code page
     automatic = _AUTOMATIC_NAME.fullmatch(name) or name.startswith("Open CASCADE STEP translator")
     return path if automatic or path.rpartition("/")[2] == name else f"{path}/{name}".lstrip("/")

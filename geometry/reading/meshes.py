@@ -33,18 +33,25 @@ def read_mesh(data: bytes, file_format: str, wanted: tuple[str, ...] | None, nam
         raise
     except Exception as error:  # a parser meets damage with whatever exception comes to hand
         raise HullError(f"{name} is damaged, or is no {file_format} file. Export the hull again.") from error
-    return replace(_model(bodies, wanted, name), usual_up="+y" if file_format == "GLB" else "+z")
+    return replace(model_of(bodies, wanted, name), usual_up="+y" if file_format == "GLB" else "+z")
 
 
 def read_table(data: bytes, suffix: str, name: str) -> Model:
     from icebelt.geometry.reading.offsets import read_offsets
 
     offsets = read_offsets(data, suffix)
-    model = _model([("offsets", offsets.vertices, offsets.triangles)], None, name)
-    return replace(model, declared_unit=offsets.unit, notes=offsets.notes)
+    return model_of(
+        [("offsets", offsets.vertices, offsets.triangles)], None, name, offsets.unit, offsets.notes
+    )
 
 
-def _model(bodies: list[Facets], wanted: tuple[str, ...] | None, name: str) -> Model:
+def model_of(
+    bodies: list[Facets],
+    wanted: tuple[str, ...] | None,
+    name: str,
+    unit: str | None = None,
+    notes: tuple[str, ...] = (),
+) -> Model:
     check_limit(sum(len(triangles) for _, _, triangles in bodies), MAX_TRIANGLES, "triangles")
     names = [body[0] or f"body {number}" for number, body in enumerate(bodies, start=1)]
     meshes = []
@@ -59,7 +66,7 @@ def _model(bodies: list[Facets], wanted: tuple[str, ...] | None, name: str) -> M
             patch_body += [number] * (int(mesh.patch.max()) + 1)
     if not meshes:
         raise HullError(f"{name} holds no triangles. Export the hull's surface as a mesh.")
-    return Model(joined(meshes), np.array(patch_body), tuple(names), None)
+    return Model(joined(meshes), np.array(patch_body), tuple(names), unit, notes=notes)
 
 
 def _stl(data: bytes, name: str) -> Iterator[Facets]:

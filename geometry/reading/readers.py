@@ -4,14 +4,27 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from icebelt.geometry.errors import HullError
 from icebelt.geometry.reading.meshes import read_mesh, read_table
-from icebelt.geometry.reading.source import CAD_FORMATS, FORMATS, OFFSETS, Model, Source, read_file, suffix_of
+from icebelt.geometry.reading.source import (
+    CAD_FORMATS,
+    FORMATS,
+    OFFSETS,
+    Model,
+    Source,
+    kernel_scale,
+    read_file,
+    suffix_of,
+)
 
 Progress = Callable[[str], None]
+
+_KERNEL_PACKAGES = ("cadquery-ocp", "cadquery-ocp-novtk")
+"""Each of them installs the folder OCP, so the later overwrites the earlier."""
 
 
 def read(source: Any, wanted: tuple[str, ...], announce: Progress) -> tuple[Model, Source]:
@@ -32,8 +45,27 @@ def read(source: Any, wanted: tuple[str, ...], announce: Progress) -> tuple[Mode
         from icebelt.geometry.reading.cad import read_cad, read_object
         from icebelt.geometry.reading.tessellation import tessellate
     except ImportError as error:
-        raise HullError(f"The CAD kernel cannot be loaded: {error}. On Linux it needs libgl1.") from error
+        raise HullError(f"The CAD kernel cannot be loaded: {error}. {_kernel_mend(error)}") from error
 
-    cad = read_cad(data, described.format, described.name) if data else read_object(source)
+    cad = read_cad(data, described.format, described.name, wanted) if data else read_object(source)
     announce("Meshing")
-    return tessellate(cad, wanted, described.name), described
+    model = tessellate(cad, wanted, described.name)
+    return model, replace(described, exact=bool(model.surfaces), kernel_per_unit=kernel_scale(cad.unit))
+
+
+def _kernel_mend(error: ImportError) -> str:
+    from importlib.metadata import distributions
+
+    installed = {name: package.version for name in _KERNEL_PACKAGES for package in distributions(name=name)}
+    reinstall = 'pip install --force-reinstall "cadquery-ocp>=7.9.3.1,<8"'
+    if "libGL" in str(error):
+        return "On Linux it needs the system's package libgl1."
+    if version := installed.get("cadquery-ocp-novtk"):
+        return (
+            f"cadquery-ocp-novtk {version}, which build123d installs, has overwritten CadQuery's OCP. "
+            "Give icebelt an environment of its own, or run `pip uninstall build123d cadquery-ocp-novtk` "
+            f"and then `{reinstall}`."
+        )
+    if "shared object" in str(error):
+        return "Install the system's package that holds this library."
+    return f"Its package is missing, damaged or of another version. Run `{reinstall}`."

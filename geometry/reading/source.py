@@ -47,6 +47,13 @@ class Source:
     """The unit in which the coordinates were taken."""
     exact: bool
     """Whether it holds surfaces, not just facets."""
+    kernel_per_unit: float | None = None
+    """The CAD kernel's coordinates over the source's; None for a mesh file or a table."""
+
+    @property
+    def gives_step(self) -> bool:
+        """Whether it holds CAD faces, be they only a mesh's facets."""
+        return self.exact or self.kernel_per_unit is not None
 
 
 @dataclass(frozen=True)
@@ -60,6 +67,11 @@ class Model:
     surfaces: Surfaces | None = None
     usual_up: str = "+z"
     notes: tuple[str, ...] = ()
+
+
+def kernel_scale(declared_unit: str | None) -> float:
+    """The CAD kernel holds millimetres where a file declares its unit, and else the file's own numbers."""
+    return 1000 * METRES_PER_UNIT[declared_unit] if declared_unit else 1.0
 
 
 def suffix_of(path: Path) -> str:

@@ -10,12 +10,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from OCP.BRep import BRep_Builder, BRep_Tool
-from OCP.BRepAdaptor import BRepAdaptor_Curve2d
+from OCP.BRepAdaptor import BRepAdaptor_Curve2d, BRepAdaptor_Surface
 from OCP.BRepGProp import BRepGProp
 from OCP.BRepLib import BRepLib_ToolTriangulatedShape
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.BRepTools import BRepTools
+from OCP.GeomAbs import GeomAbs_SurfaceOfRevolution
 from OCP.GProp import GProp_GProps
+from OCP.IMeshTools import IMeshTools_Parameters
 from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_FORWARD, TopAbs_VERTEX
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS, TopoDS_Face
@@ -26,20 +28,25 @@ from icebelt.geometry.primitives.kernel import Shape, compound, explore, to_byte
 from icebelt.geometry.primitives.mesh import EMPTY, Mesh, joined
 from icebelt.geometry.primitives.surfaces import Surfaces
 from icebelt.geometry.reading.cad import CadModel
+from icebelt.geometry.reading.facets import as_facets, is_faceted
 from icebelt.geometry.reading.source import (
     DEFLECTION,
     MAX_FACES,
     MAX_TRIANGLES,
-    METRES_PER_UNIT,
     Model,
     check_limit,
     chosen_bodies,
+    kernel_scale,
 )
 
 _ANGLE_RAD = 0.2
+"""How far a surface may turn within a triangle, so that small radii keep their shape."""
+_LARGE = 0.01
+"""Of the squared length. A smaller face has too few triangles for their refinement to cost much."""
 _SLIVER = 1e-6
 """Of the squared length: a face so small that it may go without triangles."""
 _GRID = 48
+"""Steps across a face that is sampled or meshed here: a quarter circle then sags by 10⁻⁴ of its radius."""
 _TRIANGLES_HEADER = re.compile(rb"Triangulations 1\n")
 
 
@@ -53,20 +60,22 @@ class Border(NamedTuple):
 
 def tessellate(cad: CadModel, wanted: tuple[str, ...] | None, name: str) -> Model:
     names = [body.name or f"body {number}" for number, body in enumerate(cad.bodies, start=1)]
-    faces, patch_body = [], []
+    faces, patch_body, reversed_faces = [], [], []
     for number, chosen in enumerate(chosen_bodies(names, wanted)):
         for face in explore(cad.bodies[number].shape, TopAbs_FACE) if chosen else ():
             faces.append(TopoDS.Face(face.Oriented(TopAbs_FORWARD)))
             patch_body.append(number)
+            reversed_faces.append(face.Orientation() != TopAbs_FORWARD)
     check_limit(len(faces), MAX_FACES, "faces")
     if not faces:
         raise HullError(f"{name} holds no surfaces, only curves or points at most. Export the hull's faces.")
     if any(BRep_Tool.Surface_s(face, TopLoc_Location()) is None for face in faces):
         raise HullError(f"{name} holds facets in place of surfaces. Export them as STL, or the surfaces.")
 
-    surfaces = Surfaces(faces, 1000 * METRES_PER_UNIT[cad.unit] if cad.unit else 1.0)
+    surfaces = Surfaces(faces, kernel_scale(cad.unit))
     mesh, notes = mesh_faces(surfaces, _extent(surfaces))
-    return Model(mesh, np.array(patch_body), tuple(names), cad.unit, surfaces, notes=notes)
+    model = Model(mesh, np.array(patch_body), tuple(names), cad.unit, surfaces, notes=notes)
+    return as_facets(model, np.array(reversed_faces), name) if is_faceted(mesh) else model
 
 
 def mesh_faces(surfaces: Surfaces, length: float) -> tuple[Mesh, tuple[str, ...]]:
@@ -74,7 +83,8 @@ def mesh_faces(surfaces: Surfaces, length: float) -> tuple[Mesh, tuple[str, ...]
     length *= surfaces.kernel_per_unit
     if not 0 < length < np.inf:
         raise HullError("The hull's surfaces have no size. Export them again.")
-    BRepMesh_IncrementalMesh(compound(surfaces.faces), DEFLECTION * length, False, _ANGLE_RAD, True)
+    others = [face for face in surfaces.faces if not _mesh_if_revolved(face, length)]
+    BRepMesh_IncrementalMesh(compound(others), DEFLECTION * length, False, _ANGLE_RAD, True)
     meshes, slivers, remeshed, triangles = [], 0, 0, 0
     for patch, face in enumerate(surfaces.faces):
         mesh = _kernel_mesh(face, patch, surfaces.kernel_per_unit)
@@ -89,6 +99,23 @@ def mesh_faces(surfaces: Surfaces, length: float) -> tuple[Mesh, tuple[str, ...]
     notes = [f"{slivers} faces are slivers too small to mesh, and count in no area."] * bool(slivers)
     notes += [f"{remeshed} faces that the CAD kernel cannot mesh were meshed on a grid."] * bool(remeshed)
     return joined(meshes), tuple(notes)
+
+
+def _mesh_if_revolved(face: Shape, length: float) -> bool:
+    """Mesh a large revolved face in even steps of angle, which its radius sets.
+
+    Left to refine such a face itself, the kernel takes many seconds and makes six times the triangles.
+    """
+    surface = BRepAdaptor_Surface(face, False)
+    if surface.GetType() != GeomAbs_SurfaceOfRevolution or abs(face_area(face)) < _LARGE * length**2:
+        return False
+    u, _, first, last = BRepTools.UVBounds_s(face)
+    radius = max(surface.DN(u, v, 1, 0).Magnitude() for v in np.linspace(first, last, _GRID))
+    settings = IMeshTools_Parameters()
+    settings.Deflection, settings.ControlSurfaceDeflection = DEFLECTION * length, False
+    settings.Angle = settings.AngleInterior = min(_ANGLE_RAD, np.sqrt(8 * settings.Deflection / radius))
+    BRepMesh_IncrementalMesh(face, settings)
+    return True
 
 
 def face_area(face: Shape) -> float:

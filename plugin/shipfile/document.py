@@ -9,6 +9,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from icebelt.geometry.reading.text import decoded
 from icebelt.plugin.errors import InputError, as_input_error
 from icebelt.plugin.processes import heartbeat
 from icebelt.plugin.shipfile import rule_sets
@@ -35,6 +36,8 @@ class ShipFile:
     tables: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     path: Path | None = None
     """None where there is no file, only flags or keywords."""
+    warnings: tuple[str, ...] = ()
+    """Why the file's text may have been misread."""
 
     def __post_init__(self) -> None:
         for name, table in self.tables.items():
@@ -50,7 +53,8 @@ class ShipFile:
         """A ship file; or, for any path that does not end in `.toml`, one that just names that hull."""
         path = Path(source)
         if path.name.lower().endswith((".toml", ".toml.txt")):  # Notepad adds .txt
-            return cls(read_toml(path), path)
+            tables = read_toml(path)
+            return cls(tables, path, _doubts(tables, path))
         return cls({"ship": {"hull": os.fspath(path)}})
 
     def overlaid(self, **sections: Mapping[str, Any] | None) -> ShipFile:
@@ -128,6 +132,13 @@ class ShipFile:
             heartbeat.expect(source)
         with as_input_error():
             return load_hull(source, progress=progress, **options)
+
+
+def _doubts(tables: Mapping[str, Any], path: Path) -> tuple[str, ...]:
+    """A guessed encoding matters only where a value, not a comment, has letters outside ASCII."""
+    if repr(tables).isascii() or (doubt := decoded(path.read_bytes()).doubt) is None:
+        return ()
+    return (f"{path.name} may have garbled names. {doubt}",)
 
 
 def _merged(own: Any, new: Any) -> Any:

@@ -5,7 +5,7 @@ import codecs
 import pytest
 
 from icebelt.geometry.errors import HullError
-from icebelt.geometry.reading.text import decode_text
+from icebelt.geometry.reading.text import decode_text, decoded
 
 TEXT = 'name = "Kong Håkon, Größe 3°"\nuiwl_m = 7.5\n'
 
@@ -20,11 +20,25 @@ def test_every_encoding_and_line_ending_gives_the_same_text(encoding, ending):
 
 @pytest.mark.parametrize(
     ("name", "encoding"),
-    [("Ледокол Капитан Драницын", "cp1251"), ("砕氷船しらせ", "cp932"), ("Väinämöinen", "cp1252")],
+    [
+        *((name, "cp1251") for name in ("Ледокол Капитан Драницын", "Ямал", "ТАЙМЫР", "«Обь» №2")),
+        *((name, "gbk") for name in ("雪龙", "雪龙2号", "极地破冰船", "中山大学极地", "海冰722")),
+        ("砕氷船しらせ", "cp932"),
+        ("쇄빙선 아라온", "cp949"),
+        ("Väinämöinen", "cp1252"),
+    ],
 )
 def test_a_name_in_a_windows_code_page_survives(name, encoding):
     text = f'[ship]\nname = "{name}"\nuiwl_m = 7.5\n'
     assert decode_text(text.encode(encoding)) == text
+    assert "Line 2 is not UTF-8" in decoded(text.encode(encoding)).doubt
+    assert decoded(text.encode()).doubt is None
+
+
+def test_a_stray_byte_spoils_no_other_letter_and_is_reported():
+    text, doubt = decoded(TEXT.encode().replace(b"uiwl", b"#\xff\nuiwl"))
+    assert text == TEXT.replace("uiwl", "#\ufffd\nuiwl")
+    assert "Line 2 has a byte" in doubt
 
 
 def test_a_doubled_mark_and_a_dos_end_of_file_are_dropped():
