@@ -13,6 +13,7 @@ from icebelt.geometry.reading.text import decoded
 from icebelt.plugin.errors import InputError, as_input_error
 from icebelt.plugin.processes import heartbeat
 from icebelt.plugin.shipfile import rule_sets
+from icebelt.plugin.shipfile.inheritance import making_way
 from icebelt.plugin.shipfile.sections import FrameTable, ShipSection, tidied
 from icebelt.plugin.shipfile.syntax import read_toml
 from icebelt.plugin.shipfile.validation import parse, plain
@@ -38,6 +39,8 @@ class ShipFile:
     """None where there is no file, only flags or keywords."""
     warnings: tuple[str, ...] = ()
     """Why the file's text may have been misread."""
+    set_aside: tuple[str, ...] = ()
+    """A warning for each key of the file that a flag or keyword has outdated."""
 
     def __post_init__(self) -> None:
         for name, table in self.tables.items():
@@ -62,7 +65,7 @@ class ShipFile:
 
         A key of `[structure]` also replaces that key in each area of the file.
         """
-        tables = dict(self.tables)
+        tables, notes = making_way(self.tables, plain(sections))
         for name, given in sections.items():
             own, new = tables.get(name, {}), plain(given)
             if name == "structure" and isinstance(new, Mapping):
@@ -74,7 +77,7 @@ class ShipFile:
                 }
             if new not in (None, {}):
                 tables[name] = _merged(own, new)
-        return replace(self, tables=tables)
+        return replace(self, tables=tables, set_aside=(*self.set_aside, *notes))
 
     def section(self, name: str, kind: type[T]) -> T:
         """The section as a `kind`, a dataclass or pydantic model; a missing one is read as empty."""

@@ -42,7 +42,7 @@ def assess_and_write(file: ShipFile, folder: Path, formats: str | None, colour_b
         assessment = assess_file(file, progress)
         _ = assessment.warnings, assessment.surface_m2  # once, before the exports part into two processes
         written = write_all(
-            assessment, folder, parse_formats(formats, assessment.hull.source.exact), colour_by, progress
+            assessment, folder, parse_formats(formats, assessment.hull.source.gives_step), colour_by, progress
         )
     out = terminal.console()
     summary.show(out, assessment, written)

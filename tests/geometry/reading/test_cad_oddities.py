@@ -16,7 +16,7 @@ from support.forms import box, triangles
 
 @pytest.fixture(scope="module")
 def named(tmp_path_factory):
-    """The bytes of a STEP and an IGES file with an assembly named @@@@@@@@, to be replaced by as many bytes."""
+    """A STEP and an IGES file with an assembly named @@@@@@@@, to be replaced by as many bytes."""
     folder = tmp_path_factory.mktemp("named")
     ship = cq.Assembly(name="@" * 8).add(box((0, 60), (-5, 5), (0, 6)), name="hull")
     ship.add(box((-5, -1), (-0.3, 0.3), (0, 5)), name="other").export(str(folder / "ship.step"))
