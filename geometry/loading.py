@@ -20,7 +20,7 @@ from icebelt.geometry.reading.readers import Progress, read
 from icebelt.geometry.reading.source import DEFLECTION, METRES_PER_UNIT, Model, listed
 from icebelt.geometry.recognition.axes import find_lie
 from icebelt.geometry.recognition.bodies import around_hull, of_hull, welded_pieces
-from icebelt.geometry.recognition.openings import find_openings
+from icebelt.geometry.recognition.openings import Openings, find_openings, is_watertight, of_solids
 from icebelt.geometry.recognition.settling import settle
 from icebelt.geometry.recognition.sight import COPIES, TRIMMED_OFF, Role
 from icebelt.geometry.recognition.sizing import choose_unit, unit_named
@@ -68,8 +68,10 @@ def load_hull(
 
     attached, body = of_hull(mesh, piece, [""] * len(names) if wanted else names, lie.half)
     own = attached[mesh.triangle_patch]
-    skin = find_skin(mesh.select(own).compact(), len(names), lie.half, model.surfaces is None)
-    placement, back_to_front = settle(draft, skin.shell(), lie.half, ahead, baseline)
+    built = mesh.select(own).compact()
+    skin = find_skin(built, len(names), lie.half, model.surfaces is None)
+    settled = settle(draft, skin.shell(), lie.half, ahead, baseline)
+    placement = settled.placement
 
     turn, shift = placement.axes @ draft.axes.T, placement.to_ship(draft.origin)
     apart = mesh.select(~own).compact().moved(turn, shift)
@@ -78,24 +80,33 @@ def load_hull(
     deflection_m = DEFLECTION * float(np.ptp(shell.vertices[:, X]))
 
     if ahead is None or upward is None:
-        assumptions.append(f"The bow points to {placement.bow} and {placement.up} is up.")
+        why = f" The ship has {settled.bow_signs}." * (ahead is None)
+        assumptions.append(f"The bow points to {placement.bow} and {placement.up} is up.{why}")
     if placement.half:
         assumptions.append(f"The model is the {placement.half} half, and is mirrored where it is cut off.")
     if baseline is None:
         place = f"{placement.up[1]} = {placement.baseline:.6g}"
-        assumptions.append(f"The baseline is the keel amidships, at {place} in the model.")
+        beside = f" It passes over {settled.passed_over} (--baseline)." if settled.passed_over else ""
+        assumptions.append(f"The baseline is the keel amidships, at {place} in the model.{beside}")
     return Hull(
         source=replace(described, unit=unit),
         placement=placement,
         surface=surface,
         roles=roles,
         shell=shell,
-        openings=find_openings(shell, surface.select(np.isin(roles, TRIMMED_OFF)).compact()),
+        openings=_openings(built, surface, roles, shell),
         exact=ExactShell(model.surfaces, placement, skin.flipped, deflection_m) if model.surfaces else None,
-        warnings=(*upside_down, *back_to_front),
+        warnings=(*upside_down, *settled.warnings),
         assumptions=(*assumptions, *model.notes),
         left_out=(*left_out, *_bodies_left_out(apart, body, names), *_faces_left_out(surface, roles)),
     )
+
+
+def _openings(built: Mesh, surface: Mesh, roles: Ints, shell: Mesh) -> Openings:
+    openings = find_openings(shell, surface.select(np.isin(roles, TRIMMED_OFF)).compact())
+    if np.isin(roles, (Role.HIDDEN, *TRIMMED_OFF)).any() and is_watertight(built):
+        return of_solids(openings, surface.select(roles == Role.DECK))
+    return openings
 
 
 def _without_strays(model: Model, names: list[str]) -> tuple[Mesh, Ints, list[str]]:

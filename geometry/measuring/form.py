@@ -6,15 +6,15 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
+from icebelt.geometry.measuring.bulb import Bulb, end_profile, find_bulb
 from icebelt.geometry.measuring.hydrostatics import Buoyancy
-from icebelt.geometry.primitives.arrays import Floats, Ints, best_by, greatest_of_three, norm, unit
+from icebelt.geometry.primitives.arrays import Floats, Ints, best_by, norm, unit
 from icebelt.geometry.primitives.exact import ExactShell
 from icebelt.geometry.primitives.mesh import Mesh
 from icebelt.geometry.primitives.placement import Placement
 from icebelt.geometry.primitives.rays import X, Y, Z, cast
-from icebelt.geometry.primitives.slicing import extremes, midpoints, polylines, section
+from icebelt.geometry.primitives.slicing import extremes, polylines, section
 from icebelt.geometry.reading.source import Source
 from icebelt.geometry.recognition.openings import Openings
 
@@ -39,7 +39,7 @@ class Form:
     warnings: tuple[str, ...]
     assumptions: tuple[str, ...]
     left_out: tuple[str, ...]
-    _end_profiles: dict[float, tuple[Floats, Floats]] = field(default_factory=dict, init=False)
+    _bulbs: dict[float, Bulb | None] = field(default_factory=dict, init=False)
 
     @cached_property
     def length_m(self) -> float:
@@ -113,17 +113,15 @@ class Form:
     def buoyancy(self) -> Buoyancy:
         return Buoyancy(self.shell, self.openings.bridges, self.exact.deflection_m if self.exact else None)
 
+    def bulb(self, ahead: float) -> Bulb | None:
+        """At the fore end for 1, and at the aft end for −1."""
+        if ahead not in self._bulbs:
+            self._bulbs[ahead] = find_bulb(self.buoyancy.mesh, ahead)
+        return self._bulbs[ahead]
+
     def end_profile(self, ahead: float) -> tuple[Floats, Floats]:
-        """Heights, and how far the shell reaches at each: forward for 1, aft for −1; NaN if far off."""
-        if ahead not in self._end_profiles:
-            mesh, levels = self.buoyancy.mesh, midpoints(self.shell.vertices[:, Z].min(), self.depth_m, 300)
-            outward = ahead * (mesh.vertices[:, X] - self.length_m / 2)
-            end = mesh.select(greatest_of_three(outward[mesh.triangles]) > 0.3 * self.length_m)
-            low, high = extremes(mesh.vertices, end.edges, Z, levels)
-            reach = np.pad(high[:, X] if ahead > 0 else -low[:, X], 1, "edge")
-            # A level that passes through a seam misses the stem.
-            self._end_profiles[ahead] = levels, np.median(sliding_window_view(reach, 3), axis=1)
-        return self._end_profiles[ahead]
+        """Heights, and how far the shell reaches at each: forward for 1, aft for −1."""
+        return end_profile(self.buoyancy.mesh, ahead)
 
     @cached_property
     def _profile(self) -> Floats:

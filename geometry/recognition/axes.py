@@ -1,4 +1,8 @@
-"""Find which way a hull lies: its length, its centreplane, which way is up, and whether it is a half."""
+"""Find which way a hull lies: its length, its centreplane, which way is up, and whether it is a half.
+
+The length is the surface's longest direction. Each other axis is then tried as the vertical, by casting
+lines across the ship: a whole hull has its two sides evenly about one plane, and a half ends at one.
+"""
 
 from __future__ import annotations
 
@@ -7,18 +11,17 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from icebelt.geometry.errors import HullError
-from icebelt.geometry.primitives.arrays import Floats, best_by, unit
+from icebelt.geometry.errors import MULTIHULL, HullError
+from icebelt.geometry.primitives.arrays import Floats, best_by, least_of_three, unit
 from icebelt.geometry.primitives.mesh import Mesh
 from icebelt.geometry.primitives.placement import direction, direction_name
 from icebelt.geometry.primitives.proximity import GAP
 from icebelt.geometry.primitives.rays import X, Y, Z, cast
 from icebelt.geometry.primitives.slicing import extremes, midpoints
+from icebelt.geometry.recognition import thresholds as limit
+from icebelt.geometry.recognition.upright import UpSigns, net_lean, up_signs
 
-# How far a hull may be from symmetric, or its cut from plane, as shares of its breadth.
-_TRUE = 3e-4
-_TOLERABLE = 0.01
-_NOISE = 1e-5
+_STATIONS = 60
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,12 +45,14 @@ def find_lie(mesh: Mesh, bow: Floats | None, up: Floats | None, usual_up: str) -
         raise HullError("--bow and --up name the same axis. The bow lies level.")
     usual = direction(usual_up, "up")
     longest = _longest_direction(mesh)
-    if bow is not None and abs(bow @ longest) < 0.5 and _slender(mesh):
+    if bow is not None and abs(bow @ longest) < limit.ALONG_COSINE and _slender(mesh):
         raise HullError(f"--bow is {direction_name(bow)}, but the hull lies along {_axis_name(longest)}.")
     along = longest if bow is None else bow
-    if up is not None and abs(up @ along) > 0.5:
+    if up is not None and abs(up @ along) > limit.ALONG_COSINE:
         raise HullError(f"--up is {direction_name(up)}, but the hull's length lies along that axis.")
-    verticals = [axis for axis in np.eye(3) if abs(axis @ along) < 0.3] if up is None else [up]
+    verticals = (
+        [axis for axis in np.eye(3) if abs(axis @ along) < limit.ACROSS_COSINE] if up is None else [up]
+    )
     lies = [lie for vertical in verticals if (lie := _best_lie(mesh, along, vertical))]
     if not lies:
         raise HullError(
@@ -65,22 +70,34 @@ def find_lie(mesh: Mesh, bow: Floats | None, up: Floats | None, usual_up: str) -
     if len(lies) > 1 and merit(lies[0]) == merit(lies[1]):
         choices = " or ".join(_axis_name(lie.axes[Z]) for lie in lies)
         raise HullError(f"The shape does not tell whether {choices} is vertical. Give --up, such as --up=+z.")
-    return _upright(lies[0], up, usual)
+    _refuse_half_multihull(mesh, lies[0])
+    return _upright(lies[0], up_signs(mesh, lies[0].axes, lies[0].flare), up, usual)
 
 
-def _upright(lie: Lie, up: Floats | None, usual: Floats) -> tuple[Lie, list[str]]:
+def _upright(lie: Lie, signs: UpSigns, up: Floats | None, usual: Floats) -> tuple[Lie, list[str]]:
+    """The shape decides where its signs agree. With none, or with tumblehome, the format's usual way does."""
     if up is not None:
-        contrary = lie.flare is not None and lie.flare < -0.5
         warning = f"With --up={direction_name(up)} the hull narrows upwards. Is it upside down?"
-        return lie, [warning] * contrary
-    if lie.flare is None and lie.axes[Z] @ usual > 0:
-        return lie, []
-    if lie.flare is None or abs(lie.flare) < 0.25:
+        return lie, [warning] * (signs.way == -1)
+    way = signs.way or lie.axes[Z] @ usual * (signs.ends != -lie.axes[Z] @ usual)
+    if not way:
         letter = _axis_name(lie.axes[Z])
         raise HullError(f"The shape does not tell which way is up. Give --up=+{letter} or --up=-{letter}.")
-    if lie.flare > 0:
+    if way > 0:
         return lie, []
     return replace(lie, axes=lie.axes * [[1], [-1], [-1]] + 0.0, centreplane=-lie.centreplane), []
+
+
+def _refuse_half_multihull(mesh: Mesh, lie: Lie) -> None:
+    """A demihull is symmetric by itself, but half a cross deck stands out to one side and ends in a plane."""
+    points = mesh.vertices @ lie.axes.T - [0, lie.centreplane, 0]
+    near, far = sorted([points[:, Y].min(), points[:, Y].max()], key=abs)
+    if lie.half or abs(far) - abs(near) < limit.OVERHANG_B * 2 * abs(near):
+        return
+    stations = midpoints(points[:, X].min(), points[:, X].max(), _STATIONS)
+    edge = extremes(points, mesh.edges, X, stations)[int(far > 0)][:, Y]
+    if np.mean(np.abs(edge - far) < limit.TOLERABLE_FIT_B * abs(far - near)) > limit.OVERHANG_L:
+        raise HullError(f"The model is one hull and half of a cross deck. {MULTIHULL}")
 
 
 def _axis_name(vector: Floats) -> str:
@@ -103,16 +120,16 @@ def _longest_direction(mesh: Mesh) -> Floats:
 
 def _slender(mesh: Mesh) -> bool:
     moments = np.linalg.eigvalsh(_spread(mesh))
-    return bool(moments[2] > 2 * moments[1])
+    return bool(moments[2] > limit.SLENDER * moments[1])
 
 
 def _best_lie(mesh: Mesh, along: Floats, vertical: Floats) -> Lie | None:
     best = None
     for heading in _headings(mesh, along, vertical):
         lie = _read(mesh, np.array([heading, np.cross(vertical, heading), vertical]) + 0.0)
-        if lie and (best is None or lie.misfit < best.misfit / 3):
+        if lie and (best is None or lie.misfit < best.misfit / limit.BETTER_FIT):
             best = lie
-        if best and best.misfit < _TRUE:
+        if best and best.misfit < limit.TRUE_FIT_B:
             break
     return best
 
@@ -140,7 +157,7 @@ def _read(mesh: Mesh, axes: Floats) -> Lie | None:
     points = mesh.vertices @ axes.T
     low, high = points.min(axis=0), points.max(axis=0)
     breadth = high[Y] - low[Y]
-    if np.min(high - low) < 1e-3 * np.max(high - low):
+    if np.min(high - low) < limit.THIN_SHEET * np.max(high - low):
         return None
     x, z = np.meshgrid(midpoints(low[X], high[X], 61), midpoints(low[Z], high[Z], 41))
     hits = cast(points, mesh.triangles, np.column_stack([x.ravel(), 0 * x.ravel(), z.ravel()]), Y)
@@ -153,40 +170,54 @@ def _read(mesh: Mesh, axes: Floats) -> Lie | None:
         normals = unit(mesh.area_vectors[np.concatenate([sides[side].triangle for side in outer])]) @ axes.T
         signs = np.repeat([2 * side - 1 for side in outer], len(middles))
         falls = -normals[:, Z] * np.sign(normals[:, Y]) * signs
-        falls = falls[np.abs(falls) < 0.97]  # steeper still is a cambered deck as often as a bottom
-        flare = float(falls.sum() / np.abs(falls).sum()) if np.abs(falls).sum() > 1e-3 * len(falls) else None
+        flare = net_lean(falls[np.abs(falls) < limit.SIDE_NORMAL])
         # A half hull may stop short of its centreplane by the half siding of its keel and stem.
         siding = GAP / 2 * (high[X] - low[X]) if half and centreplane * (2 * outer[0] - 1) > 0 else 0.0
-        centreplane *= abs(centreplane) > max(_NOISE * breadth, siding)
-        at_zero = abs(centreplane) < 2e-3 * breadth
-        prism = bool(np.ptp(spans) < 1e-6 * breadth)
+        centreplane *= abs(centreplane) > max(limit.NOISE_B * breadth, siding)
+        at_zero = abs(centreplane) < limit.AT_ZERO_B * breadth
+        prism = bool(np.ptp(spans) < limit.PRISM_B * breadth)
         return Lie(axes, centreplane, half, misfit, at_zero, prism, flare)
 
-    wide = spans > 0.2 * breadth
-    if wide.mean() > 0.25:
+    wide = spans > limit.WIDE_B * breadth
+    if wide.mean() > limit.WIDE_SHARE:
         centreplane = float(np.median(middles[wide]))
-        misfit = float(np.quantile(np.abs(middles[wide] - centreplane), 0.85)) / breadth
-        if misfit < _TOLERABLE:
+        misfit = float(np.quantile(np.abs(middles[wide] - centreplane), limit.FIT_QUANTILE)) / breadth
+        if misfit < limit.TOLERABLE_FIT_B:
             return lie(centreplane, False, misfit, [0, 1])
-    if cut := _cut_plane(mesh, points):
-        centreplane, misfit, outer = cut
-        return lie(centreplane, True, misfit, [outer])
+    for part in _under_houses(mesh, points):
+        if cut := _cut_plane(part, points):
+            centreplane, misfit, outer = cut
+            return lie(centreplane, True, misfit, [outer])
     return None
+
+
+def _under_houses(mesh: Mesh, points: Floats) -> Iterator[Mesh]:
+    """The model; then, for either way up, the model without what stands on deck, which may be whole."""
+    yield mesh
+    stations = midpoints(points[:, X].min(), points[:, X].max(), _STATIONS)
+    low, high = extremes(points, mesh.edges, X, stations)
+    for way, tops in ((1, high[:, Z]), (-1, -low[:, Z])):
+        deck = np.nanquantile(tops, limit.DECK_QUANTILE) - limit.TOLERABLE_FIT_B * np.ptp(points[:, Z])
+        below = least_of_three(way * points[mesh.triangles, Z]) < deck
+        if below.any() and not below.all():
+            yield mesh.select(below)
 
 
 def _cut_plane(mesh: Mesh, points: Floats) -> tuple[float, float, int] | None:
     """The plane at which a half hull ends, its misfit, and which side (0 or 1) is the outer one."""
-    size = np.ptp(points, axis=0)
-    boxes = extremes(points, mesh.edges, X, midpoints(points[:, X].min(), points[:, X].max(), 60))
+    used = np.zeros(len(points), bool)
+    used[mesh.triangles] = True
+    size = np.ptp(points[used], axis=0)
+    boxes = extremes(points, mesh.edges, X, midpoints(points[:, X].min(), points[:, X].max(), _STATIONS))
     found = []
     for outer, box in zip((1, 0), boxes, strict=True):
         limits = box[np.isfinite(box[:, Y]), Y]
         plane = float(np.median(limits))
-        misfit = float(np.quantile(np.abs(limits - plane), 0.85)) / size[Y]
-        inside = np.abs(points[:, Y] - plane) <= _TOLERABLE * size[Y]
-        if misfit < _TOLERABLE and inside.any():
+        misfit = float(np.quantile(np.abs(limits - plane), limit.FIT_QUANTILE)) / size[Y]
+        inside = used & (np.abs(points[:, Y] - plane) <= limit.TOLERABLE_FIT_B * size[Y])
+        if misfit < limit.TOLERABLE_FIT_B and inside.any():
             reach = np.ptp(points[inside], axis=0) / size
             covered = mesh.areas[inside[mesh.triangles].all(axis=1)].sum()
-            if reach[X] > 0.85 and reach[Z] > 0.3:
+            if reach[X] > limit.CUT_REACH_L and reach[Z] > limit.CUT_REACH_D:
                 found.append(((round(reach[X] * reach[Z], 2), -covered), (plane, misfit, outer)))
     return max(found)[1] if found else None

@@ -1,4 +1,8 @@
-"""Tell the hull from the other bodies in its file: rudders, propellers, stray parts."""
+"""Tell the hull from the other bodies in its file: rudders, propellers, stray parts.
+
+Faces that share vertices make a piece. Pieces whose boxes nearly touch make a cluster, and the largest
+cluster is the ship. Within it the hull grows from its largest body, taking in each that is built onto it.
+"""
 
 from __future__ import annotations
 
@@ -7,12 +11,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from icebelt.geometry.errors import HullError
+from icebelt.geometry.errors import MULTIHULL, HullError
 from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, bounds_by, components, norm, sum_by
 from icebelt.geometry.primitives.mesh import MIRROR, Mesh, welded
 from icebelt.geometry.primitives.proximity import GAP, free_edges, nearest
 from icebelt.geometry.primitives.rays import X, Y, Z, cast
 from icebelt.geometry.reading.source import listed
+from icebelt.geometry.recognition import thresholds as limit
 
 _APPENDAGE = re.compile(r"(?<![a-z])(rudders?|propellers?|props?|azipods?|pods?|nozzles?)(?![a-z])", re.I)
 _HULL = re.compile(r"hull|shell|skeg|ship|tunnel|boss", re.I)
@@ -33,31 +38,40 @@ def around_hull(mesh: Mesh, piece: Ints, names: Sequence[str]) -> Mask:
     low, high = bounds_by(piece[mesh.patch], mesh.vertices, count)
     left = (areas > 0) & ~_scaffolding(mesh, piece, areas, low, high)
     clusters: list[Mask] = []
-    while left.any() and (not clusters or areas[left].sum() > 0.3 * max(areas[c].sum() for c in clusters)):
+    while left.any() and (
+        not clusters or areas[left].sum() > limit.RIVAL_SHARE * max(areas[c].sum() for c in clusters)
+    ):
         clusters.append(_cluster(low, high, left, int(np.argmax(areas * left))))
         left &= ~clusters[-1]
     main, *others = sorted(clusters, key=lambda cluster: -areas[cluster].sum())
-    if others and areas[others[0]].sum() > 0.3 * areas[main].sum():
-        rivals = listed([names[patch] for patch in np.flatnonzero((main | others[0])[piece]).tolist()])
-        raise HullError(
-            f"The file holds large bodies that lie apart ({rivals}): several hulls, or one with a stretch "
-            "missing. Pick the hull with --body, or export it alone and whole."
+    if others and areas[others[0]].sum() > limit.RIVAL_SHARE * areas[main].sum():
+        raise _rivals(
+            [[names[n] for n in np.flatnonzero(cluster[piece]).tolist()] for cluster in (main, others[0])]
         )
     return main[piece]
+
+
+def _rivals(names: list[list[str]]) -> HullError:
+    one, other = map(set, names)
+    pick = "Pick the hull with --body, or export" if one.isdisjoint(other) else "Export"
+    return HullError(
+        f"The file holds large bodies that lie apart ({listed([*names[0], *names[1]])}): several hulls, or "
+        f"one with a stretch missing. {pick} one hull alone and whole. {MULTIHULL}"
+    )
 
 
 def _scaffolding(mesh: Mesh, piece: Ints, areas: Floats, low: Floats, high: Floats) -> Mask:
     """Pieces of a few flat faces that reach well past all curved ones: a waterplane, a flow domain."""
     patch = mesh.triangle_patch
     spanned = np.bincount(piece, norm(sum_by(patch, mesh.area_vectors, len(piece))), len(areas))
-    flat = (spanned > 0.9999 * areas) & (np.bincount(piece) <= 6)
+    flat = (spanned > limit.FLAT_PIECE * areas) & (np.bincount(piece) <= limit.BOX_FACES)
     curved = ~flat & (areas > 0)
     if not (flat.any() and curved.any()):
         return np.zeros(len(areas), bool)
     start, end = low[curved].min(axis=0), high[curved].max(axis=0)
     length = np.max(end - start)
-    beyond = (low < start - 0.03 * length) & (high > end + 0.03 * length)
-    comparable = np.max(high - low, axis=1) < 12 * length
+    beyond = (low < start - limit.CLUSTER_MARGIN_L * length) & (high > end + limit.CLUSTER_MARGIN_L * length)
+    comparable = np.max(high - low, axis=1) < limit.LARGEST_SCAFFOLD_L * length
     around: Mask = flat & comparable & (beyond.sum(axis=1) >= 2)
     return around
 
@@ -66,7 +80,7 @@ def _cluster(low: Floats, high: Floats, candidates: Mask, seed: int) -> Mask:
     members = np.arange(len(low)) == seed
     while True:
         start, end = low[members].min(axis=0), high[members].max(axis=0)
-        margin = 0.03 * np.max(end - start)
+        margin = limit.CLUSTER_MARGIN_L * np.max(end - start)
         grown = candidates & np.all((low <= end + margin) & (high >= start - margin), axis=1)
         if grown.sum() == members.sum():
             cluster: Mask = members
@@ -82,7 +96,7 @@ def of_hull(mesh: Mesh, piece: Ints, names: Sequence[str], half: bool) -> tuple[
         for name in set(names)
     }
     appendage = np.array([named[name] for name in names])
-    if mesh.areas[appendage[mesh.triangle_patch]].sum() > 0.3 * mesh.areas.sum():
+    if mesh.areas[appendage[mesh.triangle_patch]].sum() > limit.RIVAL_SHARE * mesh.areas.sum():
         appendage[:] = False  # the name is the whole ship's
     body = _sewn(mesh, piece, gap)
     count = int(body.max()) + 1
@@ -97,9 +111,9 @@ def of_hull(mesh: Mesh, piece: Ints, names: Sequence[str], half: bool) -> tuple[
             np.subtract(*bounds_by(owner[chosen], points[chosen], count)[::-1])
             for chosen in (slice(None), touching)
         )
-        spanned = contact >= 0.7 * own - gap
-        hanging = ~spanned[:, Z] & (own[:, Z] > 0.8 * own[:, X])  # a spade rudder, close under the hull
-        large = (areas > 0.1 * areas.max()) & np.isfinite(contact[:, X])
+        spanned = contact >= limit.CONTACT_SHARE * own - gap
+        hanging = ~spanned[:, Z] & (own[:, Z] > limit.SPADE_ASPECT * own[:, X])
+        large = (areas > limit.LARGE_BODY * areas.max()) & np.isfinite(contact[:, X])
         joining = waiting & (large | (spanned.sum(axis=1) >= 2) & ~hanging)
         if not joining.any():
             break

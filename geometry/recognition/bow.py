@@ -1,53 +1,76 @@
-"""Tell the bow from the stern."""
+"""Tell the bow from the stern.
+
+Overhang, fullness and the keel's slope prove nothing on an ice-going hull: a spoon bow is blunter and
+flatter than many a stern, and a double-acting stern is a bow. So only features count that one end has for
+a purpose of its own. Where there is none, or they disagree, the user is asked.
+"""
 
 from __future__ import annotations
 
-import numpy as np
+from collections.abc import Iterator
+from typing import NamedTuple
 
+from icebelt.geometry.errors import MULTIHULL, HullError
 from icebelt.geometry.primitives.mesh import Mesh
-from icebelt.geometry.primitives.rays import X, Y, Z, cast
-from icebelt.geometry.primitives.slicing import extremes, midpoints
+from icebelt.geometry.recognition import thresholds as limit
+from icebelt.geometry.recognition.ends import End, measure_ends
 
-_LEVELS = 20
-_UPPER = slice(13, None)
+SURE, LIKELY = 2, 1
+"""No bow has a sure sign of a stern. A likely sign has rare exceptions, such as a poop with no forecastle."""
 
 
-def bow_evidence(shell: Mesh) -> float:
-    """Positive if the bow is at the greater x, negative if at the lesser; under 1 in size it proves nothing.
+class Sign(NamedTuple):
+    heading: int
+    """1 if it puts the bow at the greater x, else −1."""
+    weight: int
+    words: str
 
-    A transom or a counter decides alone; the other signs only together. Overhang is no sign, since an
-    icebreaker's is longer forward, and fullness a weak one, since a tanker's bow is the fuller end.
-    """
-    low, high = shell.vertices.min(axis=0), shell.vertices.max(axis=0)
-    length = high[X] - low[X]
-    keels, tops = (
-        box[:, Z] for box in extremes(shell.vertices, shell.edges, X, midpoints(low[X], high[X], 100))
-    )
-    keel = np.nanmedian(keels)
-    sheers = np.array([np.nanmax(tops[:8]), np.nanmax(tops[-8:])])
-    depth = 0.95 * (min(np.nanquantile(tops[10:90], 0.25), *sheers) - keel)  # both ends reach every level
-    levels = midpoints(keel, keel + depth, _LEVELS)
-    lesser, greater = (box[:, X] for box in extremes(shell.vertices, shell.edges, Z, levels))
 
-    # Breadths by end and level, as shares of the greatest, at three distances from the ends.
-    x = np.array([(lesser + share * length, greater - share * length) for share in (0.002, 0.012, 0.03)])
-    rays = np.nan_to_num(np.stack(np.broadcast_arrays(x, 0.0, levels), axis=-1).reshape(-1, 3))
-    outermost = np.abs(cast(shell.vertices, shell.triangles, rays, Y).span(len(rays))).max(axis=0)
-    at_tip, behind_tip, further_in = np.nan_to_num(outermost).reshape(x.shape) / max(high[Y], -low[Y])
+def bow_signs(shell: Mesh) -> list[Sign]:
+    if (ends := measure_ends(shell)) is None:
+        return []
+    lesser, greater = ends
+    if lesser.is_two_hulls and greater.is_two_hulls:
+        raise HullError(f"The model has two hulls side by side. {MULTIHULL}")
+    forward, backward = (dict(_signs(*pair)) for pair in ((greater, lesser), (lesser, greater)))
+    return [
+        Sign(heading, weight, words)
+        for heading, own, other in ((1, forward, backward), (-1, backward, forward))
+        for words, weight in own.items()
+        if words not in other  # what both ends have tells nothing
+    ]
 
-    reach = np.array([-lesser, greater])
-    flattest = np.nan_to_num(np.diff(reach)[:, 4:]).max(axis=1) / (depth / _LEVELS)
-    protrusions = np.nan_to_num(reach - np.fmin.accumulate(reach[:, ::-1], axis=1)[:, ::-1])
-    protrudes = protrusions.max(axis=1) > 0.005 * length
-    girth = behind_tip[[0, 1], np.argmax(protrusions, axis=1)]
-    # How like a stern each end is, and the most that the difference between the ends may count.
-    signs = {
-        "transom": (np.maximum(at_tip[:, _UPPER].max(axis=1) - 0.1, 0) / 0.15, 3.0),
-        "counter": (np.clip(flattest - 2.5, 0, 3.5) / 1.2, 1.2),
-        "propeller boss": (1.0 * (protrudes & (girth < 0.07)), 0.8),
-        "no bulb": (-1.0 * (protrudes & (girth > 0.1)), 0.6),
-        "deeper keel": (-keels[[35, 64]] / (0.003 * length), 0.7),
-        "lower sheer": (-3 * sheers / depth, 0.5),
-        "fuller above": (0.4 * np.log(further_in[:, _UPPER].mean(axis=1) + 0.05), 0.5),
-    }
-    return float(np.nansum([np.clip(ends[0] - ends[1], -most, most) for ends, most in signs.values()]))
+
+def agreed_heading(signs: list[Sign]) -> int:
+    """1 or −1 where the signs clearly agree; else 0."""
+    for heading in (1, -1):
+        support, against = (sum(s.weight for s in signs if s.heading == way) for way in (heading, -heading))
+        if support and support >= limit.MAJORITY * against:
+            return heading
+    return 0
+
+
+def _signs(bow: End, stern: End) -> Iterator[tuple[str, int]]:
+    """What speaks for taking the two ends this way round."""
+    if stern.has_deep_transom:
+        yield "a transom aft", SURE
+    if stern.has_twin_skegs:
+        yield "twin skegs aft", SURE
+    if stern.has_counter:
+        yield "a counter over a sternpost aft", LIKELY
+    if bow.has_bulb:
+        yield "a bulb forward", LIKELY
+    if all(
+        fore - aft > limit.SHEER_D * bow.depth for fore, aft in zip(bow.sheers, stern.sheers, strict=True)
+    ):
+        yield "a higher deck forward", LIKELY
+    if bow.is_inverted and stern.is_cruiser:
+        yield "an inverted stem and a cruiser stern", LIKELY
+    if stern.has_boss:
+        yield "a propeller boss aft", LIKELY
+    if stern.has_transom_over_flat_buttocks and not stern.has_deep_transom:
+        yield "a high transom over flat buttocks aft", LIKELY
+    # A spoon bow may be rounded like a cruiser stern, but it is then the end with the longer overhang.
+    raked = bow.upright_foot is None or bow.has_icebreaking_stem
+    if stern.is_cruiser and raked and stern.overhang < bow.overhang:
+        yield "a cruiser stern and a raked stem", LIKELY

@@ -1,4 +1,10 @@
-"""What a point on a hull's face is, by which rays get away from it and what the others meet."""
+"""What a point on a hull's face is, by which rays get away from it and what the others meet.
+
+The shell is what has the sea on one side. So a point is set a little off each side of its face, and rays
+are sent from both: outboard, down, and down at a slant. A side from which a ray gets away is wet. Upward
+rays are not tried, since an open hull's inside sees the sky too. Of what is wet, a face that looks up at
+deck height is deck, and so is a wall with a deck at its foot.
+"""
 
 from __future__ import annotations
 
@@ -12,10 +18,10 @@ from icebelt.geometry.primitives.proximity import free_edges
 from icebelt.geometry.primitives.rays import X, Y, Z, cast
 from icebelt.geometry.primitives.slicing import extremes, midpoints
 from icebelt.geometry.reading.source import DEFLECTION
+from icebelt.geometry.recognition import thresholds as limit
 from icebelt.geometry.recognition.bodies import welded_pieces
 
-_LEVEL = 0.9
-"""The least upward component of a deck's normal."""
+_STATIONS = 40
 
 
 class Role(IntEnum):
@@ -37,6 +43,11 @@ COPIES = (Role.DOUBLE, Role.OVERLAP)
 TRIMMED_OFF = (Role.COVERED, Role.OVERLAP)
 
 
+def side_of(mesh: Mesh) -> float:
+    """The sign of y on most of a half hull."""
+    return float(np.sign(mesh.areas @ mesh.centres[:, Y]))
+
+
 class Sight:
     """Judges points on a hull's faces by what lies around them."""
 
@@ -45,15 +56,15 @@ class Sight:
         self.rank = np.argsort(np.lexsort((-np.arange(patches), np.round(areas / areas.max(), 6))))
         """Of two faces in one place, the one of the higher rank is the shell."""
         self.mesh = mesh
-        self.side = float(np.sign(np.median(mesh.vertices[:, Y]))) if half else 0.0
+        self.side = side_of(mesh) if half else 0.0
         """The sign of y on a half hull."""
         self.facing = unit(self.mesh.area_vectors)
         self.ends = float(mesh.vertices[:, X].min()), float(mesh.vertices[:, X].max())
         self.length = self.ends[1] - self.ends[0]
-        self.clearance = (5 if coarse else 3) * DEFLECTION * self.length
-        low, high = extremes(mesh.vertices, mesh.edges, X, midpoints(*self.ends, 40))
+        self.clearance = (limit.COARSE_CLEARANCE if coarse else limit.CLEARANCE) * DEFLECTION * self.length
+        low, high = extremes(mesh.vertices, mesh.edges, X, midpoints(*self.ends, _STATIONS))
         self.keel = float(np.nanmedian(low[:, Z]))
-        self.depth = float(np.nanquantile(high[:, Z], 0.2)) - self.keel
+        self.depth = float(np.nanquantile(high[:, Z], limit.DECK_QUANTILE)) - self.keel
 
     def is_shell(self, points: Floats, normals: Floats, patch: Ints) -> Mask:
         return np.isin(self.judge(points, normals, patch)[0], (Role.SHELL, Role.FIN))
@@ -73,21 +84,21 @@ class Sight:
 
     def overlapped(self, shell: Mesh) -> Mask:
         """The patches whose rim runs on under a neighbour."""
-        edges = free_edges(shell, self.length / 50)
+        edges = free_edges(shell, 2 * limit.OVERLAP_L * self.length)
         facing, patch = unit(shell.area_vectors[edges.triangle]), shell.triangle_patch[edges.triangle]
         along = edges.ends.vertices - edges.starts.vertices
         inside = edges.middles + self.clearance * unit(np.cross(facing, along))
         lengths = norm(along) * self._doubled(inside, facing, patch)
-        return np.bincount(patch, lengths, len(self.rank)) > self.length / 100
+        return np.bincount(patch, lengths, len(self.rank)) > limit.OVERLAP_L * self.length
 
     def aloft(self, shell: Mesh) -> Mask:
         """The patches that hang together only with others high above the deck: cranes, masts, a funnel."""
         patches = len(self.rank)
-        if not len(shell.triangles) or shell.vertices[:, Z].max() < self.keel + 1.1 * self.depth:
+        if not len(shell.triangles) or shell.vertices[:, Z].max() < self.keel + limit.ALOFT_D * self.depth:
             return np.zeros(patches, bool)
         piece = welded_pieces(shell, patches)
         lowest = bounds_by(piece[shell.patch], shell.vertices[:, Z:], patches)[0][piece, 0]
-        high: Mask = np.isfinite(lowest) & (lowest > self.keel + 1.1 * self.depth)
+        high: Mask = np.isfinite(lowest) & (lowest > self.keel + limit.ALOFT_D * self.depth)
         return high
 
     def _escapes(self, front: Floats, back: Floats) -> tuple[Mask, Mask]:
@@ -109,6 +120,7 @@ class Sight:
         return free[: len(front)], free[len(front) :]
 
     def _doubled(self, points: Floats, normals: Floats, patch: Ints) -> Mask:
+        """Whether a face of higher rank lies right here too, looking along the axis nearest the normal."""
         doubled = np.zeros(len(points), bool)
         main_axis = np.argmax(np.abs(normals), axis=1)
         # At a sharp stem or keel the other side is as close as a copy would be.
@@ -116,26 +128,41 @@ class Sight:
         for axis in (X, Y, Z):
             if len(chosen := np.flatnonzero((main_axis == axis) & clear)):
                 hits = cast(self.mesh.vertices, self.mesh.triangles, points[chosen], axis)
-                hits = hits.where(np.abs(hits.distance) < 1.5 * self.clearance)
+                hits = hits.where(np.abs(hits.distance) < limit.COPY_REACH * self.clearance)
                 point = chosen[hits.ray]
-                copies = np.abs(dot(self.facing[hits.triangle], normals[point])) > 0.95
+                copies = np.abs(dot(self.facing[hits.triangle], normals[point])) > limit.COPY_COSINE
                 copies &= self.rank[self.mesh.triangle_patch[hits.triangle]] > self.rank[patch[point]]
                 doubled[point[copies]] = True
         return doubled
 
     def _on_deck(self, points: Floats, outward: Floats) -> Mask:
         """Whether a point is on a deck, or on something that stands on one."""
-        on_deck = (outward[:, Z] > _LEVEL) & self._deck_high(points)
-        high = np.flatnonzero(self._deck_high(points) & ~on_deck)
-        beside = points[high] + 0.005 * self.length * outward[high] * [1, 1, 0]  # clear of any fender
+        looks_up = outward[:, Z] > limit.DECK_NORMAL
+        on_deck = self._is_deck(points, looks_up)
+        high = np.flatnonzero(self._deck_high(points) & ~looks_up)
+        beside = points[high] + limit.FENDER_L * self.length * outward[high] * [1, 1, 0]
         hits = cast(self.mesh.vertices, self.mesh.triangles, beside, Z)
         floor = beside[hits.ray] + hits.distance[:, None] * [0, 0, 1]
-        level = (np.abs(self.facing[hits.triangle, Z]) > 0.7) & (hits.distance < -self.clearance)
-        on_deck[high[hits.ray[level & self._deck_high(floor)]]] = True
+        level = (np.abs(self.facing[hits.triangle, Z]) > limit.FLOOR_NORMAL) & (
+            hits.distance < -self.clearance
+        )
+        on_deck[high[hits.ray[self._is_deck(floor, level)]]] = True
         return on_deck
 
+    def _is_deck(self, points: Floats, level: Mask) -> Mask:
+        """Of the points on `level` faces, those that are high enough and on no ledge of the side."""
+        deck = level & self._deck_high(points)
+        low = np.flatnonzero(deck & (points[:, Z] - self.keel < limit.BULB_TOP_D * self.depth))
+        if len(low):
+            hits = cast(self.mesh.vertices, self.mesh.triangles, points[low] + [0, 0, self.clearance], Y)
+            inboard = -hits.distance * np.sign(points[low, Y])[hits.ray]
+            walled = hits.any((inboard > -self.clearance) & (inboard < limit.LEDGE_L * self.length), len(low))
+            deck[low[walled & ~hits.any(inboard < -self.clearance, len(low))]] = False
+        return deck
+
     def _deck_high(self, points: Floats) -> Mask:
-        """A bulb's top faces upwards too, so near the ends a deck must be as high as it is elsewhere."""
         from_end = np.minimum(points[:, X] - self.ends[0], self.ends[1] - points[:, X])
-        slender = (from_end < 0.12 * self.length) & (np.abs(points[:, Y]) < 0.025 * self.length)
-        return points[:, Z] - self.keel > np.where(slender, 0.95, 0.6) * self.depth
+        slender = (from_end < limit.BULB_ZONE_L * self.length) & (
+            np.abs(points[:, Y]) < limit.BULB_ZONE_HALF_BREADTH_L * self.length
+        )
+        return points[:, Z] - self.keel > np.where(slender, limit.BULB_TOP_D, limit.DECK_D) * self.depth

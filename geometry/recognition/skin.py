@@ -1,6 +1,8 @@
 """Find the outer shell among a hull's faces, and its outer side.
 
-Files do not say: their normals point either way, and they hold decks, inner structure and copies.
+Files do not say: their normals point either way, and they hold decks, inner structure and copies. So
+points spread over each patch vote on what it is and which side is wet. A patch whose votes are divided
+is cut along the line where they change.
 """
 
 from __future__ import annotations
@@ -9,15 +11,18 @@ from typing import NamedTuple
 
 import numpy as np
 
+from icebelt.geometry.errors import HullError
 from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, unit
 from icebelt.geometry.primitives.mesh import Mesh, between, joined, refined, split
 from icebelt.geometry.primitives.slicing import midpoints
+from icebelt.geometry.recognition import thresholds as limit
 from icebelt.geometry.recognition.sight import Role, Sight
 
 _SAMPLES = 6_000
-_STRAY = 0.03
-"""A patch is trimmed only where more than this share of it differs from the rest."""
+_PIECES = 150
+"""A patch that is trimmed is first divided until its edges are this many to the length of the ship."""
 _STEPS = 12
+"""And each edge that the limit crosses is tried at so many points."""
 
 
 class Skin(NamedTuple):
@@ -41,11 +46,12 @@ def find_skin(mesh: Mesh, patches: int, half: bool, coarse: bool) -> Skin:
     shell_share = votes[:, Role.SHELL] / np.maximum(votes.sum(axis=1), 1e-300)
     patch_role = np.where(votes.any(axis=1), np.argmax(votes, axis=1), Role.HIDDEN)
     flipped = np.bincount(patch, weights * sides, patches) < 0
+    _refuse_crossing(patch, weights * sides * (roles == Role.SHELL))
     # A fin's vote is never a reason to trim: a ray that slips through a gap or a hole casts one too.
     hidden_share = votes[:, [Role.DECK, Role.HIDDEN, Role.DOUBLE]].sum(axis=1) / np.maximum(
         votes.sum(axis=1), 1e-300
     )
-    mixed = (shell_share > _STRAY) & (hidden_share > _STRAY)
+    mixed = (shell_share > limit.STRAY_SHARE) & (hidden_share > limit.STRAY_SHARE)
     mixed |= sight.overlapped(mesh.select((patch_role == Role.SHELL)[mesh.triangle_patch]))
 
     mesh = mesh.flipped(flipped)
@@ -59,6 +65,20 @@ def find_skin(mesh: Mesh, patches: int, half: bool, coarse: bool) -> Skin:
     return Skin(joined([whole.compact(), trimmed]), roles, flipped)
 
 
+def _refuse_crossing(patch: Ints, votes: Floats) -> None:
+    """A face that has the sea now on its front and now on its back has passed through the other side."""
+    front, back = (np.bincount(patch, np.maximum(way * votes, 0)) for way in (1, -1))
+    lesser = np.minimum(front, back)
+    if (
+        lesser[lesser > limit.CROSSED_SHARE * (front + back)].sum()
+        > limit.CROSSED_SHELL * np.abs(votes).sum()
+    ):
+        raise HullError(
+            "The hull's surface crosses itself, so that it is partly inside out. A loft does so where one "
+            "section runs the other way round or starts at another point: mend the sections, and loft again."
+        )
+
+
 def _samples(mesh: Mesh, patches: int) -> tuple[Ints, Floats, Floats]:
     """Points spread evenly over each patch, at least a few on the smallest: triangle, point, weight."""
     order = np.argsort(mesh.triangle_patch, kind="stable")
@@ -69,13 +89,14 @@ def _samples(mesh: Mesh, patches: int) -> tuple[Ints, Floats, Floats]:
     weights = areas[patch] / counts[patch]
     marks = (np.cumsum(areas) - areas)[patch] + (rank + 0.5) * weights
     triangle = order[np.minimum(np.searchsorted(np.cumsum(mesh.areas[order]), marks), len(order) - 1)]
+    # Clear of the triangles' edges, where a ray may hit a neighbour.
     shares = 0.9 * np.random.default_rng(0).dirichlet(np.ones(3), len(patch)) + 0.1 / 3
     return triangle, np.einsum("ij,ijk->ik", shares, mesh.vertices[mesh.triangles[triangle]]), weights
 
 
 def _trimmed(mesh: Mesh, sight: Sight) -> tuple[Mesh, Ints]:
     """Patches that are shell in part, cut where that part ends."""
-    mesh = refined(mesh, sight.length / 150)
+    mesh = refined(mesh, sight.length / _PIECES)
     shell = sight.is_shell(mesh.vertices, mesh.normals, mesh.patch)
     edges = mesh.edges
     edges = edges[shell[edges[:, 0]] != shell[edges[:, 1]]]

@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from icebelt.plugin.ice.painting import Painting
+from icebelt.plugin.ice.robustness import doubtful_bows, keys_of, sensitivities
 from icebelt.plugin.shipfile import IceInputs
+from icebelt.rules.readings import PARALLEL_ALPHA_DEG
 
 _OTHER_DISPLACEMENT = 0.1
 """Shell and appendages add a few per cent. A given figure that is off by more is probably another weight."""
@@ -16,7 +18,10 @@ def doubts(painting: Painting, inputs: IceInputs) -> Iterator[str]:
         yield from leg.warnings
     yield from _displacement(painting, inputs.ship.displacement_t)
     yield from _facets(painting)
+    yield from _parallel_side(painting)
     yield from painting.warnings
+    yield from doubtful_bows(painting.hull, inputs, painting.requirements)
+    yield from sensitivities(painting.hull, inputs, painting.requirements)
 
 
 def _displacement(painting: Painting, stated_t: float | None) -> Iterator[str]:
@@ -25,6 +30,16 @@ def _displacement(painting: Painting, stated_t: float | None) -> Iterator[str]:
         yield (
             f"displacement_t is {stated_t:g}, but the hull displaces {measured_t:.0f} t at the UIWL. "
             "The loads follow the given figure: check that it is not the deadweight."
+        )
+
+
+def _parallel_side(painting: Painting) -> Iterator[str]:
+    if passed_over := painting.uiwl_legs[0].passed_over():
+        fore, aft = painting.uiwl.parallel_side(PARALLEL_ALPHA_DEG)
+        keys = keys_of(mark for mark in painting.requirements.boundaries if "parallel" in (mark.cause or ""))
+        yield (
+            f"The parallel side is taken from {fore:.1f} to {aft:.1f} m aft of FP, passing over "
+            f"{' and '.join(passed_over)}. Check the boundaries{f', or give {keys}' if keys else ''}."
         )
 
 

@@ -29,7 +29,11 @@ def warnings(found: Basis, options: Options, girder: HullGirder) -> Iterator[str
     if found.limits.alpha_10_aft_of_fp_m is None and options.boundaries.bow_aft_of_fp_m is None:
         yield "The waterline angle nowhere reaches 10°, so the bow is taken to run to 0.45 L."
     for key, end in (("bow", found.ahead), ("astern_bow", found.astern)):
-        if end is not None and end.stations[STATION_COUNT - 1].alpha_deg <= PARALLEL_ALPHA_DEG:
+        if (
+            end is not None
+            and not end.reason
+            and end.stations[STATION_COUNT - 1].alpha_deg <= PARALLEL_ALPHA_DEG
+        ):
             name = "bow" if end is found.ahead else "bow astern"
             yield (
                 f"The {name} is so long that it reaches where the waterline no longer widens. Check it, or "
