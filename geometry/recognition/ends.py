@@ -127,11 +127,11 @@ class End:
 
     @property
     def is_inverted(self) -> bool:
-        """It recedes from a low nose, with next to no overhang under that."""
+        """It recedes from a low nose, with next to no overhang under that. A propeller boss is no nose."""
         low = _HEIGHTS[np.argmax(self.reach)] < limit.OVERHANG_FOOT_D
         receding = np.median(self.gains[_LEVELS // 2 :]) < -limit.INVERTED_RUN
         plain = self.transom_foot is None and self.overhang < limit.OVERHANG_END_L * self.length
-        return bool(low and receding and plain)
+        return bool(low and receding and plain and not self.has_boss)
 
     @property
     def _nose(self) -> int | None:
