@@ -60,6 +60,8 @@ class Working:
     governed_by: str | None = None
     note: str | None = None
     overridden: bool = False
+    replaced: float | None = None
+    """The number that the user's stands in place of."""
     _weakest: Grade | None = field(default=None, init=False, repr=False, compare=False)
 
     @property
@@ -90,7 +92,9 @@ class Figure(float):
 
     def overridden_by(self, value: float | None) -> Figure:
         """The user's value in place of this one; this one if the user gave none."""
-        return self if value is None else Figure(value, _override(self.working, f"{self:.6g}"))
+        if value is None:
+            return self
+        return Figure(value, replace(_override(self.working, f"{self:.6g}"), replaced=float(self)))
 
 
 class Finding(str):
@@ -115,6 +119,11 @@ def _override(working: Working, original: str) -> Working:
     note = f"in place of {original} {working.unit}".rstrip()
     bare = replace(working, formula=None, inputs={}, limits={}, governed_by=None)
     return replace(bare, grade=Grade.GIVEN, note=note, overridden=True)
+
+
+def is_lowered(figure: Figure | None) -> bool:
+    """Whether the user has put a smaller value in place of the rule's."""
+    return figure is not None and figure < (figure.working.replaced or -math.inf)
 
 
 def given(value: float, symbol: str, label: str, unit: str = "", clause: str = "") -> Figure:

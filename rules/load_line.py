@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Protocol
 
@@ -20,6 +20,8 @@ Floats = NDArray[np.float64]
 SEA_WATER_T_M3 = 1.025
 GRAVITY_M_S2 = 9.80665
 _MOST_SHEER_M = 1.5
+_MESH_NOISE_M = 0.005
+"""A section is cut from the mesh, and a waterline placed on the exact surface."""
 
 
 class Sections(Protocol):
@@ -132,12 +134,26 @@ def particulars(body: Body, line: LoadLine, length_m: float | None = None) -> Pa
     return Particulars(
         given(line.summer_draught_m, "d", "Summer draught", "m"),
         measured(waterline.displacement_t, "Δ", "Moulded displacement", "t"),
-        measured(waterline.breadth_m, "B", "Breadth at the summer waterline", "m"),
+        _greatest_breadth(body, waterline, length, top),
         extreme,
         length,
         (measured if line.deck_m is None else given)(top, "D", "Upper deck at side, amidships", "m"),
         measured(waterline.fp_x_m, "x_FP", "Forward end of the summer waterline", "m"),
     )
+
+
+def _greatest_breadth(body: Body, waterline: Waterline, length_m: float, deck_m: float) -> Figure:
+    """Of the midship section up to the deck, and never less than the summer waterline's."""
+    cut = body.sections(np.array([waterline.fp_x_m - length_m / 2]))
+    middles = (cut.heights_m[1:] + cut.heights_m[:-1]) / 2
+    breadths = np.diff(cut.areas_m2[0]) / np.diff(cut.heights_m)
+    cut_off = deck_m < cut.top_m[0] - _MESH_NOISE_M  # else the deck's edge is carried on, and gives its own
+    widest_m = float(np.interp(np.minimum(middles, deck_m) if cut_off else middles, middles, breadths).max())
+    at_waterline = measured(waterline.breadth_m, "B", "Greatest moulded breadth", "m")
+    if widest_m < at_waterline + _MESH_NOISE_M:
+        return at_waterline
+    note = f"amidships, not the waterline's {at_waterline:.2f} m; the rule's definition is not at hand"
+    return Figure(widest_m, replace(at_waterline.working, grade=Grade.UNVERIFIED, note=note))
 
 
 def _deck_amidships(body: Body, line: LoadLine, fp_x_m: float, length_m: float) -> float:

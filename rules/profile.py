@@ -20,17 +20,17 @@ _N = r"(\d+(?:\.\d+)?)"
 _EQUIVALENT = "equivalent angle"
 
 
-@formula("h_w", "Web height of a bulb flat's equivalent angle", "mm", _EQUIVALENT, Grade.UNVERIFIED)
+@formula("h_w", "Web height of a bulb flat's equivalent angle", "mm", _EQUIVALENT, Grade.TRANSCRIBED)
 def bulb_web_height(h_prime: float) -> float:
     return h_prime - h_prime / 9.2 + 2
 
 
-@formula("t_f", "Flange thickness of a bulb flat's equivalent angle", "mm", _EQUIVALENT, Grade.UNVERIFIED)
+@formula("t_f", "Flange thickness of a bulb flat's equivalent angle", "mm", _EQUIVALENT, Grade.TRANSCRIBED)
 def bulb_flange_thickness(h_prime: float) -> float:
     return h_prime / 9.2 - 2
 
 
-@formula("b_f", "Flange width of a bulb flat's equivalent angle", "mm", _EQUIVALENT, Grade.UNVERIFIED)
+@formula("b_f", "Flange width of a bulb flat's equivalent angle", "mm", _EQUIVALENT, Grade.TRANSCRIBED)
 def bulb_flange_width(h_prime: float, t_prime: float) -> float:
     k = 1.1 + (120 - h_prime) ** 2 / 3000 if h_prime <= 120 else 1
     return k * (t_prime + h_prime / 6.7 - 2)

@@ -25,7 +25,16 @@ Shape = Any
 """A `TopoDS_Shape`. OCP has no type information."""
 
 _TRANSLATING = threading.RLock()
-_SETTINGS = {"xstep.cascade.unit": "MM", "write.step.unit": "MM", "write.surfacecurve.mode": "On"}
+_SETTINGS = {
+    "xstep.cascade.unit": "MM",
+    "write.step.unit": "MM",
+    "write.step.schema": "AP214IS",
+    "write.step.nonmanifold": "Off",
+    "write.surfacecurve.mode": "On",
+    "write.precision.mode": "Average",
+    "write.stepcaf.subshapes.name": "Off",
+}
+"""The kernel's defaults. CadQuery's own exporters leave some of them changed."""
 
 
 @contextmanager

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from icebelt.plugin.errors import InputError
 from icebelt.plugin.ice.result import Result
 from icebelt.plugin.ice.tabulation import rounded_up
 from icebelt.plugin.shipfile import IceInputs, ShipFile, ice_inputs, rule_sets
+from icebelt.plugin.shipfile.inheritance import class_of, without_class_values
 from icebelt.rules.requirements import Status
 
 if TYPE_CHECKING:
@@ -63,12 +64,16 @@ def variants(
     open_file: Callable[[], ShipFile],
     classes: Sequence[str | None],
     progress: Callable[[str], None],
+    meant: str | None = None,
 ) -> Iterator[Variant]:
-    """One hull in each class; None is that of its ship file. It is read once, and no fault raises."""
+    """One hull in each class; None is that of its ship file. It is read once, and no fault raises.
+
+    `meant` is the class that the file's loads are for, should the file not say.
+    """
     hull: Hull | str | None = None
     for ice_class in classes:
         try:
-            file = open_file().overlaid(ship={"ice_class": ice_class})
+            file = _in_class(open_file(), ice_class, classes, meant)
             inputs = ice_inputs(file)
             if hull is None:
                 hull = _loaded(file, progress)
@@ -78,6 +83,20 @@ def variants(
             yield _variant(source, hull, file, inputs)
         except Exception as error:  # one bad variant must not cost the user the others
             yield Variant(source=source, notation=ice_class, error=_described(error))
+
+
+def _in_class(
+    file: ShipFile, ice_class: str | None, classes: Sequence[str | None], meant: str | None
+) -> ShipFile:
+    """A given load serves one class. Where the file does not say which, it cannot serve several."""
+    own, file = class_of(file.tables), file.overlaid(ship={"ice_class": ice_class})
+    if ice_class is None or ice_class == meant:
+        return file
+    name = rule_sets.find_class(ice_class)[0]
+    if (own and own[0] == name) or len(set(classes) & set(rule_sets.rule_set(name).CLASSES)) == 1:
+        return file
+    tables, notes = without_class_values(file.tables, name, "is for one class, which ice_class does not name")
+    return replace(file, tables=tables, set_aside=(*file.set_aside, *notes))
 
 
 def _loaded(file: ShipFile, progress: Callable[[str], None]) -> Hull | str:

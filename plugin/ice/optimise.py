@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
 from icebelt.plugin.errors import InputError, as_input_error
 from icebelt.plugin.ice.result import Result
 from icebelt.plugin.shipfile import IceInputs, ShipFile, ice_inputs, rule_sets
+from icebelt.plugin.shipfile.inheritance import lapsed
+from icebelt.rules.idle import no_effect
 from icebelt.rules.limits import suggestion
 from icebelt.rules.ranges import Ranges
 from icebelt.rules.structure import AS_BUILT_KEYS, Panel
 
 CHOSEN_KEYS = ("spacing_m", "framing", "thickness_mm", "frame")
+_SIZE_KEYS = ("kinds", "web_height_mm", "web_mm", "flange_width_mm", "flange_mm")
 
 
 @dataclass(frozen=True)
@@ -65,10 +68,26 @@ def read_ranges(file: ShipFile, inputs: IceInputs) -> dict[str, Ranges]:
         raise file.error(f"[optimise.{code}] names no hull area. {suggestion(code, rules.AREAS)}")
     shared = {key: value for key, value in table.items() if key not in own}
     common = file.parsed(Ranges, shared, "optimise")
-    return {
-        code: file.parsed(Ranges, {**shared, **own[code]}, f"optimise.{code}") if code in own else common
-        for code in rules.AREAS
-    }
+
+    def of_area(code: str) -> Ranges:
+        # A list of profiles stands in for the sizes, so an area's own sizes end its inheritance.
+        inherited = {k: v for k, v in shared.items() if k != "frames" or not own[code].keys() & _SIZE_KEYS}
+        return file.parsed(Ranges, {**inherited, **own[code]}, f"optimise.{code}")
+
+    return {code: of_area(code) if code in own else common for code in rules.AREAS}
+
+
+def _idle_ranges(table: Mapping[str, Any], chosen: Iterable[str]) -> Iterator[str]:
+    own = {key: value for key, value in table.items() if key[:1].isupper()}
+    for code in own.keys() - set(chosen):
+        yield f"[optimise.{code}] has no effect: nothing is sized in {code}."
+    for name, keys in {"optimise": table, **{f"optimise.{code}": keys for code, keys in own.items()}}.items():
+        if "frames" in keys and (idle := [key for key in _SIZE_KEYS if key in keys]):
+            yield no_effect(idle, f"under [{name}], beside frames")
+        elif set(keys.get("kinds", ())) == {"FB"} and (
+            idle := [key for key in keys if key.startswith("flange")]
+        ):
+            yield no_effect(idle, f"under [{name}]: a flat bar has no flange")
 
 
 def optimise(given: Result, ranges: Mapping[str, Ranges]) -> Optimum:
@@ -102,7 +121,9 @@ def optimise(given: Result, ranges: Mapping[str, Ranges]) -> Optimum:
         )
         for code, panel in panels.items()
     }
-    file = replace(given.ship_file, tables={**given.ship_file.tables, "structure": _structure(given, panels)})
+    old = given.ship_file
+    notes = (*old.set_aside, *_idle_ranges(old.tables.get("optimise", {}), panels))
+    file = replace(old, tables={**old.tables, "structure": _structure(given, panels)}, set_aside=notes)
     return Optimum(choices, Result.of(given.hull, file, ice_inputs(file)))
 
 
@@ -112,7 +133,8 @@ def _structure(given: Result, panels: Mapping[str, Panel | None]) -> dict[str, A
     shared = {key: value for key, value in table.items() if key in AS_BUILT_KEYS}
     result = {key: value for key, value in table.items() if key not in shared}
     for code in given.areas:
-        own = {**shared, **table.get(code, {})}
+        own = table.get(code, {})
+        own = {**{key: value for key, value in shared.items() if key not in lapsed(shared, own)}, **own}
         if (panel := panels.get(code)) is not None:
             own = {key: value for key, value in own.items() if key not in AS_BUILT_KEYS}
             own |= {key: getattr(panel, key) for key in CHOSEN_KEYS}

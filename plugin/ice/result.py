@@ -1,16 +1,17 @@
-"""A hull with what its ice class requires. Nothing is cut until it is asked for."""
+"""A hull with what its ice class requires. Its faces are not cut until they are asked for."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
 from icebelt.plugin.errors import as_input_error
-from icebelt.plugin.shipfile import FrameTable, IceInputs, ShipFile
+from icebelt.plugin.shipfile import FrameTable, IceInputs, ShipFile, rule_sets
 from icebelt.plugin.shipfile.validation import plain
+from icebelt.rules.checks import no_pass
 from icebelt.rules.figure import Figure, Finding, leaves
 from icebelt.rules.requirements import Area, Check, Requirements, Verdict
 from icebelt.rules.structure import STEEL_T_M3
@@ -34,7 +35,11 @@ class Result:
 
     @classmethod
     def of(cls, hull: Hull, file: ShipFile, inputs: IceInputs) -> Self:
-        return cls(hull, inputs.requirements(hull), file, inputs)
+        found = cls(hull, inputs.requirements(hull), file, inputs)
+        checked = [code for code, area in found.areas.items() if getattr(area, "checks", None)]
+        if bare := [code for code in checked if not found.surface_m2[code]]:
+            return replace(found, requirements=_without_passes(found.requirements, bare))
+        return found
 
     @property
     def name(self) -> str:
@@ -71,10 +76,23 @@ class Result:
     def warnings(self) -> tuple[str, ...]:
         from icebelt.plugin.ice.doubts import doubts
 
-        found = (*self.hull.warnings, *doubts(self.painting, self.ice), *self.requirements.warnings)
-        codes = [code for code in self.ice.ship.structure.areas if code not in self.areas]
-        unused = f"[structure] for {', '.join(codes)} has no effect: the areas are {', '.join(self.areas)}."
-        return tuple(dict.fromkeys((*found, unused) if codes else found))
+        found = (
+            *self.ship_file.warnings,
+            *self.hull.warnings,
+            *doubts(self.painting, self.ice),
+            *self.requirements.warnings,
+        )
+        return tuple(dict.fromkeys((*found, *self._idle_tables())))
+
+    def _idle_tables(self) -> Iterator[str]:
+        structure = self.ice.ship.structure
+        yield from self.ship_file.set_aside
+        yield from structure.notes
+        if codes := [code for code in structure.areas if code not in self.areas]:
+            yield f"[structure] for {', '.join(codes)} has no effect: the areas are {', '.join(self.areas)}."
+        for name in rule_sets.NAMES:
+            if name != self.ice.rule_set and self.ship_file.tables.get(name):
+                yield f"[{name}] has no effect: {self.ice.ship.ice_class} reads [{self.ice.rule_set}]."
 
     @property
     def assumptions(self) -> tuple[str, ...]:
@@ -167,3 +185,13 @@ class Result:
             for code, area in self.areas.items()
             if area.t_plate_mm is not None
         }
+
+
+def _without_passes(found: Requirements, codes: Sequence[str]) -> Requirements:
+    """A rule set knows where an area may lie, and only the hull whether any shell is there."""
+    areas: dict[str, Any] = dict(found.areas)
+    for code in codes:
+        checks = {key: no_pass(check, f"{code} has no shell.") for key, check in areas[code].checks.items()}
+        areas[code] = replace(areas[code], checks=checks)
+    chapters = (replace(c, content=areas) if c.key == "areas" else c for c in found.chapters)
+    return replace(found, areas=areas, chapters=tuple(chapters))

@@ -30,9 +30,9 @@ def template(ship: Mapping[str, Any], hull: Hull, rule_set: str) -> str:
         (
             "uiwl_m",
             round(0.6 * hull.depth_m, 1),
-            "required: m above the baseline; or { aft = 7.8, fore = 7.2 }",
+            "required: m above the baseline; or { aft, fore }, or { aft, mid, fore }",
         ),
-        ("liwl_m", round(0.4 * hull.depth_m, 1), "required"),
+        ("liwl_m", round(0.4 * hull.depth_m, 1), "required; trimmed, such as { aft = 5.8, fore = 5.2 }"),
         ("icebreaker", False, ""),
         ("displacement_t", 10000, "at the UIWL, in place of the measured one"),
         ("unit", hull.source.unit, "of the hull file's coordinates"),
@@ -44,7 +44,7 @@ def template(ship: Mapping[str, Any], hull: Hull, rule_set: str) -> str:
     )
     structure_keys = (
         ("spacing_m", panel.spacing_m, ""),
-        ("span_m", panel.span_m, ""),
+        ("span_m", panel.span_m, "between supports; of a longitudinal, between web frames"),
         ("framing", panel.framing, 'or "longitudinal", or degrees to the waterline'),
         ("yield_mpa", panel.yield_mpa, ""),
         ("protected", panel.protected, "against corrosion and abrasion"),

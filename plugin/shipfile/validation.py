@@ -90,7 +90,8 @@ def _message(kind: Any, table: object, where: str, errors: list[ErrorDetails]) -
         return f"[{names}]{''.join(numbers)}"
 
     if error["type"] in _UNKNOWN_KEY:
-        home = None if parents else _home(str(key), where)
+        lacks_unit = any(known.startswith(f"{key}_") for known in _keys(kind, parents))
+        home = None if parents or lacks_unit else _home(str(key), where)
         mend = f"Put it under [{home}]." if home else suggestion(str(key), _keys(kind, parents))
         return f"{section(parents)} has no key '{key}'. {mend}"
     if error["type"] == "missing":

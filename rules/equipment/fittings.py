@@ -58,10 +58,11 @@ def fitting_load(P_line: float, phi: float) -> float:
 
 
 @formula(
-    "P_post", "Load on either post", "kN", "RS III 4.3.1", Grade.CIRCULAR, "line laid in figures of eight"
-)
-def post_load(P_m: float) -> float:
-    return 2 * P_m
+    "P_post", "Load on either post", "kN", "RS III 4.3.1, 5.3.7", Grade.CIRCULAR,
+    "a mooring line lies in figures of eight, a tow line's eye on one post; 0 stands for no such service",
+)  # fmt: skip
+def post_load(P_m: float, P_t: float) -> float:
+    return greatest(mooring=2 * P_m, towing=P_t)
 
 
 @formula("z_P", "Least height of the load above the base", "m", _ACTION, Grade.CIRCULAR)
@@ -154,8 +155,8 @@ def fitting_loads(fitting: Fitting, options: Options) -> FittingLoads:
         purposes=fitting.purposes,
         selection_load_kn=selection_load(*_line_loads(options, fitting.purposes)),
         design_load_kn=fitting_load(pull, turn),
-        post_load_kn=post_load(line.mooring_load_kn)
-        if fitting.kind == "bitt" and line.mooring_load_kn
+        post_load_kn=post_load(line.mooring_load_kn or 0.0, line.towing_load_kn or 0.0)
+        if fitting.kind == "bitt"
         else None,
         acts_at=acts_at,
         acting_height_m=height,

@@ -29,6 +29,7 @@ from icebelt.rules.flooding.stresses import (
 from icebelt.rules.flooding.strips import Strips, space, strips
 from icebelt.rules.flooding.tables import FLOODED
 from icebelt.rules.flooding.waves import LENGTHS_M, WaveLoads, Waves, waves
+from icebelt.rules.idle import no_effect
 from icebelt.rules.load_line import SEA_WATER_T_M3, Body, Particulars
 from icebelt.rules.requirements import Check, Verdict
 
@@ -187,6 +188,10 @@ def _warnings(
     if conditions and not scope.applies:
         unmet = "; ".join(f"{c.label.lower()}: {c.found}" for c in scope.criteria if not c.met)
         yield f"3.3.5.3 does not apply to this ship ({unmet}). Her conditions are checked all the same."
+    for section in options.sections:
+        for part in ("deck", "keel"):
+            if getattr(section, f"{part}_yield_mpa") and not getattr(section, f"{part}_modulus_m3"):
+                yield no_effect([f"{part}_yield_mpa"], f"at {section.x_m:g} m without {part}_modulus_m3")
     light_t = sum(weight.mass_t for weight in options.lightship)
     if conditions and light_t < 0.02 * ship.displacement_t:
         yield f"The lightship weighs only {light_t:g} t of her {ship.displacement_t:.0f} t: check mass_t."

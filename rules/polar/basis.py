@@ -1,17 +1,19 @@
-"""All that the hull and the class settle, whatever the structure: boundaries and loads."""
+"""All that the hull and the class settle, whatever an area's structure: boundaries, loads and demands."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
 from icebelt.rules.measurements import HullForm, Waterline
-from icebelt.rules.polar import areas, bow
+from icebelt.rules.polar import bow, materials, overlap
 from icebelt.rules.polar.boundaries import Boundaries, boundaries
+from icebelt.rules.polar.demands import AHEAD, AREAS, Demand, demand, is_in_belt, region_of
 from icebelt.rules.polar.loads import Loads, Patch, non_bow_patch
 from icebelt.rules.polar.options import ApprovedLoad, Options
 from icebelt.rules.polar.particulars import Particulars, particulars, rule_length
 from icebelt.rules.polar.tables import Lookup
+from icebelt.rules.polar.zones import regions
 from icebelt.rules.ship import Ship
 from icebelt.rules.waterlines import waterline_at
 
@@ -25,7 +27,9 @@ class Basis:
     ahead: bow.Bow
     astern: bow.Bow | None
     loads: Loads
-    demands: Mapping[str, areas.Demand]
+    demands: Mapping[str, Demand]
+    severity: Callable[[str], float]
+    """By area code. Where areas overlap, the greater has the shell."""
 
 
 def basis(form: HullForm, ship: Ship, options: Options) -> Basis:
@@ -49,7 +53,26 @@ def basis(form: HullForm, ship: Ship, options: Options) -> Basis:
         astern, astern_patch = strike(waterline.reversed(), run_m, options.astern_form, options.astern_load)
     loads = Loads(bow_patch, non_bow_patch(hull.displacement_t, lookup), astern_patch)
     demands = {
-        code: areas.demand(code, loads, ship.icebreaker, options.azimuthing, lookup)
-        for code in (areas.AREAS if options.astern else areas.AHEAD)
+        code: demand(
+            code,
+            loads,
+            ship.icebreaker,
+            options.azimuthing,
+            lookup,
+            *_place(code, limits, hull.length_m, ship),
+        )
+        for code in (AREAS if options.astern else AHEAD)
     }
-    return Basis(lookup, waterline, hull, limits, ahead, astern, loads, demands)
+    severity = overlap.severity(demands, ship.structure.common, lookup)
+    settled = overlap.settled(demands, limits, severity)
+    return Basis(lookup, waterline, hull, limits, ahead, astern, loads, settled, severity)
+
+
+def _place(code: str, limits: Boundaries, length_m: float, ship: Ship) -> tuple[bool, tuple[str, ...]]:
+    """Whether an area reaches above the line that parts the tables of grades, and the strakes it holds."""
+    above_line = is_in_belt(code) or limits.belt_below_liwl_m < materials.LINE_BELOW_LIWL_M
+    fore_m, aft_m = regions(limits).get(region_of(code), (length_m, length_m))
+    lightest_m = min(ship.liwl.aft, ship.liwl.amidships, ship.liwl.fore)
+    to_keel = code.endswith("B") or (code.endswith("i") and lightest_m <= limits.belt_below_liwl_m)
+    bilge, bottom = to_keel or code.endswith("l"), to_keel or code.endswith("b")
+    return above_line, materials.strakes(fore_m / length_m, aft_m / length_m, bilge=bilge, bottom=bottom)

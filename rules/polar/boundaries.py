@@ -17,7 +17,7 @@ from icebelt.rules.readings import PARALLEL_ALPHA_DEG
 BOW_ALPHA_DEG = 10.0
 
 _AREAS = clause("2.1")
-_BOTTOM_SLOPE = Figure(7.0, Working("θ_b", "Slope at which the bottom ends", "°", _AREAS, Grade.TRANSCRIBED))
+_BOTTOM_SLOPE = Figure(7.0, Working("θ_b", "Slope at which the bottom ends", "°", clause("2.5"), Grade.RULE))
 
 
 @formula("x_10", "Aft end of the bow by its angle", "m", _AREAS, Grade.UNVERIFIED)
@@ -25,17 +25,17 @@ def bow_end_by_angle(x_alpha10: float, L: float) -> float:
     return least(waterline_angle=x_alpha10, length_limit=0.45 * L)
 
 
-@formula("x_10", "Aft end of the bow, where α never reaches 10°", "m", _AREAS, Grade.TRANSCRIBED)
+@formula("x_10", "Aft end of the bow, where α never reaches 10°", "m", clause("2.4"), Grade.RULE)
 def bow_end_by_length(L: float) -> float:
     return 0.45 * L
 
 
-@formula("x_stem", "Where the stem line meets the baseline", "m", _AREAS, Grade.TRANSCRIBED)
+@formula("x_stem", "Where the stem line meets the baseline", "m", clause("2.3"), Grade.RULE)
 def stem_line_foot(T: float, gamma_stem: float) -> float:
     return T / tan(gamma_stem)
 
 
-@formula("x_B", "Aft end of the bow", "m", _AREAS, Grade.TRANSCRIBED)
+@formula("x_B", "Aft end of the bow", "m", clause("2.3"), Grade.RULE)
 def bow_end(x_10: float, x_stem: float) -> float:
     return greatest(entrance=x_10, stem_line=x_stem)
 
@@ -55,7 +55,7 @@ def stern_length(b: float, L: float) -> float:
     return greatest(run=0.7 * b, length=0.15 * L)
 
 
-@formula("l_S", "Length of an icebreaker's stern, forward of AP", "m", clause("2.7"), Grade.CIRCULAR)
+@formula("l_S", "Length of an icebreaker's stern, forward of AP", "m", clause("2.7"), Grade.RULE)
 def icebreaker_stern_length(l_S0: float, b: float, L: float) -> float:
     return greatest(ordinary_ship=l_S0, icebreaker_shift=b + 0.04 * L)
 
@@ -65,7 +65,7 @@ def stern_start(L: float, l_S: float) -> float:
     return L - l_S
 
 
-@formula("x_AB", "Forward end of the bow astern", "m", clause("2.6"), Grade.CIRCULAR)
+@formula("x_AB", "Forward end of the bow astern", "m", clause("2.6"), Grade.RULE)
 def astern_bow_start(L_wl: float, x_B: float) -> float:
     return L_wl - x_B
 

@@ -25,6 +25,7 @@ STEEPEST_SIDE_DEG = 10.0
 FLAT_FRONT_DEG, FLAT_FRONT_SHARE = 85.0, 1 / 3
 FAIRING_DEG = 0.5
 """A wall side is drawn to within this much tumblehome."""
+_VERTICAL = "vertical", "3.1.6", "β′ is 0° to 10° at every station"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -122,15 +123,31 @@ def form_of(
         form, number, why = "bulbous", "3.1.7", "a bulb stands more than 0.5 % of L forward of the stem"
     elif 0 < gamma_stem < STEEPEST_STEM_DEG and betas[0] > STEEPEST_SIDE_DEG:
         form, number, why = "icebreaking", "3.1.5", "γ_stem is under 80° and the first station's β′ over 10°"
-    elif all(-FAIRING_DEG <= beta <= STEEPEST_SIDE_DEG for beta in betas):
-        form, number, why = "vertical", "3.1.6", "β′ is 0° to 10° at every station"
+    elif _is_vertical(betas):
+        form, number, why = _VERTICAL
     else:
         angles = ", ".join(f"{beta:.1f}°" for beta in betas)
         form, number, why = "other", "3.1.8", f"γ_stem is {gamma_stem:.1f}° and β′ is {angles}"
     inputs = {"l_bulb": bulb_m, "gamma_stem": gamma_stem, "beta_prime_1": betas[0]}
-    return Finding(
-        form, Working("form", "Bow form", "", clause(number), Grade.CIRCULAR, None, inputs, note=why)
-    )
+    return Finding(form, Working("form", "Bow form", "", clause(number), Grade.RULE, None, inputs, note=why))
+
+
+def _is_vertical(betas: Sequence[float]) -> bool:
+    return all(-FAIRING_DEG <= beta <= STEEPEST_SIDE_DEG for beta in betas)
+
+
+def typed_form(stations: Sequence[Station], stated: str | None) -> Finding:
+    """The form that typed angles show. They say nothing of the stem or of a bulb."""
+    if stated is not None:
+        return Finding(stated, Working("form", "Bow form", "", clause("3.1"), Grade.GIVEN))
+    betas = [station.beta_normal_deg for station in sorted(stations, key=lambda s: s.aft_of_fp_m)]
+    if betas[0] > STEEPEST_SIDE_DEG:
+        form, number, why = "icebreaking", "3.1.5", "the first β′ is over 10°; γ_stem is taken as under 80°"
+    elif _is_vertical(betas):
+        form, number, why = _VERTICAL
+    else:
+        form, number, why = "other", "3.1.8", f"β′ is {', '.join(f'{beta:.1f}°' for beta in betas)}"
+    return Finding(form, Working("form", "Bow form", "", clause(number), Grade.RULE, note=why))
 
 
 def loaded(

@@ -1,4 +1,4 @@
-"""The entrance of the upper ice waterline as y = (B/2)·(x/L_B)^e_b, by least squares."""
+"""The entrance of an ice waterline as y = (B/2)·(x/L_B)^e_b, by least squares."""
 
 from __future__ import annotations
 
@@ -28,7 +28,9 @@ class BowShape:
     chart: Chart
 
 
-def fit(waterline: Waterline, entrance_m: float, exponent: float | None, length_m: float | None) -> BowShape:
+def fit(
+    waterline: Waterline, entrance_m: float, exponent: float | None, length_m: float | None, name: str
+) -> BowShape:
     """Of `exponent` and `length_m`, what the user gives stands and the other is fitted to suit it."""
     x = _SHARES * entrance_m
     y = np.array([waterline.half_breadth_at(position) for position in x.tolist()])
@@ -51,5 +53,5 @@ def fit(waterline: Waterline, entrance_m: float, exponent: float | None, length_
         shape,
         length,
         error,
-        Chart("Entrance at the UIWL", "Aft of FP, m", "Half breadth, m", tuple(x.tolist()), curves),
+        Chart(f"Entrance at the {name}", "Aft of FP, m", "Half breadth, m", tuple(x.tolist()), curves),
     )

@@ -76,9 +76,11 @@ class Damage:
     top_m: Figure
     polar_code_length_forward_m: Figure
     polar_code_length_aft_m: Figure
+    polar_code_height_forward_m: Figure
+    polar_code_height_aft_m: Figure
     opened: Finding | None
     groups: tuple[Group, ...] | None
-    """The largest groups; any part of one can be opened too. None with no bulkheads given."""
+    """The largest groups, by the longer extents; any part can be opened too. None with no bulkheads."""
 
 
 def damage(hull: Particulars, fp_x_m: float, parallel_aft: Figure, own: DamageOptions) -> Damage:
@@ -86,6 +88,8 @@ def damage(hull: Particulars, fp_x_m: float, parallel_aft: Figure, own: DamageOp
     T = max(hull.uiwl_aft_m, hull.uiwl_mid_m or 0.0, hull.uiwl_fore_m)
     forward, aft = forward_length(hull.length_m), aft_length(hull.length_m)
     divide = parallel_aft.overridden_by(own.greatest_breadth_aft_of_fp_m)
+    L_wl = hull.waterline_length_m
+    code_forward, code_aft = code_forward_length(L_wl), code_aft_length(L_wl)
     found = opened = None
     if own.bulkheads_x_m:
         if max(own.bulkheads_x_m) > fp_x_m + 0.1 * hull.length_m:
@@ -93,12 +97,11 @@ def damage(hull: Particulars, fp_x_m: float, parallel_aft: Figure, own: DamageOp
                 f"The bulkhead at {max(own.bulkheads_x_m):g} m is off the ship: FP stands {fp_x_m:.2f} m "
                 "forward of her aft end. Give bulkheads_x_m in m from that end."
             )
-        found = groups(own.bulkheads_x_m, fp_x_m - divide, forward, aft)
+        longest = {"l_F": max(forward, code_forward), "l_A": max(aft, code_aft)}
+        found = groups(own.bulkheads_x_m, fp_x_m - divide, *longest.values())
         text = ", ".join(f"{group.compartments[0]}–{group.compartments[-1]}" for group in found)
         label = "Compartments that one damage opens, counted from forward"
-        opened = Finding(
-            text, Working("", label, "", _ANNEX, Grade.CIRCULAR, inputs={"l_F": forward, "l_A": aft})
-        )
+        opened = Finding(text, Working("", label, "", _ANNEX, Grade.CIRCULAR, inputs=longest))
     return Damage(
         greatest_breadth_aft_of_fp_m=divide,
         length_forward_m=forward,
@@ -107,8 +110,10 @@ def damage(hull: Particulars, fp_x_m: float, parallel_aft: Figure, own: DamageOp
         height_forward_m=forward_height(T, forward),
         height_aft_m=aft_height(T, aft),
         top_m=highest_reach(T),
-        polar_code_length_forward_m=code_forward_length(hull.waterline_length_m),
-        polar_code_length_aft_m=code_aft_length(hull.waterline_length_m),
+        polar_code_length_forward_m=code_forward,
+        polar_code_length_aft_m=code_aft,
+        polar_code_height_forward_m=forward_height(T, code_forward),
+        polar_code_height_aft_m=aft_height(T, code_aft),
         opened=opened,
         groups=found,
     )

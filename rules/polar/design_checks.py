@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 
-from icebelt.rules.checks import at_least, at_most
+from icebelt.rules.checks import at_least, at_most, no_pass
 from icebelt.rules.polar.clauses import clause
+from icebelt.rules.polar.frame_readings import UNFIXED
 from icebelt.rules.polar.frames import Frame, Section, Stability, yield_of
 from icebelt.rules.polar.materials import Material, grade_check
 from icebelt.rules.polar.plating import renewal_thickness
@@ -58,10 +58,8 @@ def frame_checks(frame: Frame | None, panel: Panel, why_not: str | None) -> Chec
         # An oblique frame's modulus is interpolated between two that exist only if shear allows.
         for name, end in (("transverse", frame.transverse), ("longitudinal", frame.longitudinal)):
             label = f"Frame shear area, as if {name}"
-            yield (
-                f"{name}_shear_area",
-                at_least(label, clause(number), "cm²", end.shear_area_cm2, frame.shear_area_cm2),
-            )
+            check = at_least(label, clause(number), "cm²", end.shear_area_cm2, frame.shear_area_cm2)
+            yield f"{name}_shear_area", no_pass(check, UNFIXED) if panel.simple_support else check
     yield (
         "modulus",
         at_least(
@@ -93,9 +91,7 @@ def _stability_checks(section: Section, limits: Stability, panel: Panel) -> Chec
             at_least("Stiffened web, net", clause("9.2"), "mm", limits.stiffened_web_mm, section.web_mm),
         )
     web = at_least("Web thickness, net", clause("9.3"), "mm", limits.least_web_mm, section.web_mm)
-    if panel.thickness_mm is None and web.verdict is Verdict.PASS:
-        web = replace(web, utilisation=None, verdict=Verdict.NOT_ASSESSED, note=_NO_PLATE)
-    yield "web_thickness", web
+    yield "web_thickness", no_pass(web, _NO_PLATE) if panel.thickness_mm is None else web
     if limits.outstand_limit is not None and panel.frame is not None:
         net = parse_profile(panel.frame).plates(panel.frame_deduction_mm)
         outstand = ((net.flange_width_mm - net.web_mm) / 2 + net.flange_offset_mm) / net.flange_mm

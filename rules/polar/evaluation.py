@@ -2,24 +2,24 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from icebelt.rules.figure import Finding, Grade, Working, given
+from icebelt.rules.figure import given
 from icebelt.rules.limits import one_of, within
 from icebelt.rules.measurements import HullForm
-from icebelt.rules.polar import areas, bow, damage, remarks, zones
+from icebelt.rules.polar import areas, bow, damage, idle_keys, materials, remarks, zones
 from icebelt.rules.polar.basis import Basis, basis
-from icebelt.rules.polar.clauses import RULE_BOOK, clause
+from icebelt.rules.polar.clauses import RULE_BOOK
+from icebelt.rules.polar.demands import AHEAD, demand, is_in_belt, region_of
 from icebelt.rules.polar.design_checks import offers_scantlings
 from icebelt.rules.polar.hull_girder import hull_girder
 from icebelt.rules.polar.loads import Loads, non_bow_patch
-from icebelt.rules.polar.materials import LINE_BELOW_LIWL_M
 from icebelt.rules.polar.options import BOW_FORMS, Options
+from icebelt.rules.polar.ramming import ram_at_liwl
 from icebelt.rules.polar.stem import stem
 from icebelt.rules.polar.tables import Lookup
-from icebelt.rules.requirements import BowReading, Chapter, Mark, Requirements, Status
+from icebelt.rules.requirements import BowReading, Chapter, Mark, Requirements
 from icebelt.rules.ship import Ship, check_displacement
 from icebelt.rules.structure import Structure
 
@@ -28,26 +28,21 @@ def requirements(form: HullForm, ship: Ship, options: Options | None = None) -> 
     options = options or Options()
     found = basis(form, ship, options)
     hull, limits, lookup, waterline = found.hull, found.limits, found.lookup, found.waterline
-    severities: dict[str, float] = {}
-
-    def severity(code: str) -> float:
-        """Areas are compared on one structure: a wider spacing does not make a load more severe."""
-        if code not in severities:
-            area = areas.plated(found.demands[code], ship.structure.common, lookup)
-            severities[code] = math.inf if area.status is Status.OUTSIDE_RULE else area.t_required_mm or 0.0
-        return severities[code]
-
-    layout = zones.zones(limits, hull, ship, severity)
-    present = {zone.area for zone in layout}
+    layout = zones.zones(limits, hull, ship, found.severity)
     checked = any(offers_scantlings(ship.structure[code]) for code in found.demands)
-    shallow_belt = limits.belt_below_liwl_m < LINE_BELOW_LIWL_M
     sized = {
-        code: areas.designed(demand, ship.structure[code], lookup, checked and code in present, shallow_belt)
-        for code, demand in found.demands.items()
+        code: areas.designed(own, ship.structure[code], lookup, checked)
+        for code, own in found.demands.items()
     }
-    entrance_m = limits.parallel_side_fore_aft_of_fp_m
     girder = hull_girder(
-        waterline, hull, entrance_m, found.ahead.form, ship.icebreaker, options.hull_girder, lookup
+        waterline,
+        hull,
+        limits.parallel_side_fore_aft_of_fp_m,
+        found.ahead.form,
+        ship.icebreaker,
+        options.hull_girder,
+        lookup,
+        lambda: ram_at_liwl(form, ship, hull, waterline.fp_x_m, lookup),
     )
     extents = damage.damage(hull, waterline.fp_x_m, limits.parallel_side_aft_aft_of_fp_m, options.damage)
     bow_post = stem(hull.displacement_t, ship.icebreaker, found.loads.bow, sized["B"], options.stem, lookup)
@@ -71,7 +66,7 @@ def requirements(form: HullForm, ship: Ship, options: Options | None = None) -> 
         uiwl=ship.uiwl,
         liwl=ship.liwl,
         areas=sized,
-        zones=layout,
+        zones=tuple(zone for zone in layout if found.demands[zone.area].has_shell),
         chapters=chapters,
         boundaries=zones.marks(limits),
         stations=_station_marks(found),
@@ -81,7 +76,12 @@ def requirements(form: HullForm, ship: Ship, options: Options | None = None) -> 
             *zones.icebreaker_shift(limits, ship, hull.length_m),
             *damage.sketches(extents, hull.length_m),
         ),
-        warnings=(*zones.overlap_notes(limits, severity), *remarks.warnings(found, options, girder)),
+        warnings=(
+            *zones.overlap_notes(limits, found.severity),
+            *remarks.warnings(found, options, girder),
+            *idle_keys.in_options(options, girder),
+            *idle_keys.in_structure(ship.structure, found.demands, sized),
+        ),
         assumptions=tuple(remarks.assumptions(ship, options, sized, girder)),
         not_assessed=dict(remarks.not_assessed(options, sized, girder, bow_post)),
         outside_rule=tuple(remarks.outside_rule(found)),
@@ -115,6 +115,11 @@ class Design:
     bow: bow.Bow
     loads: Loads
     areas: Mapping[str, areas.PolarArea]
+    warnings: tuple[str, ...] = ()
+
+
+# With no hull, each region reaches as near amidships as it commonly does: shares of L aft of FP.
+_USUAL_REACH = {"B": (0.0, 0.3), "BI": (0.1, 0.5), "M": (0.3, 0.85), "S": (0.7, 1.0)}
 
 
 def from_angles(
@@ -123,7 +128,7 @@ def from_angles(
     length_m: float,
     displacement_t: float,
     stations: Sequence[tuple[float, float, float]],
-    bow_form: str = "icebreaking",
+    bow_form: str | None = None,
     icebreaker: bool = False,
     azimuthing: bool = False,
     structure: Structure | None = None,
@@ -134,13 +139,18 @@ def from_angles(
     one_of("bow_form", bow_form, BOW_FORMS)
     structure = structure or Structure()
     lookup = Lookup(ice_class)
-    form = Finding(bow_form, Working("form", "Bow form", "", clause("3.1"), Grade.GIVEN))
+    typed = bow.typed_stations(stations)
+    form = bow.typed_form(typed, bow_form)
     length = given(length_m, "L", "Rule length", "m")
     displacement = given(displacement_t, "Δ", "Displacement", "t")
-    ahead, patch = bow.loaded(form, bow.typed_stations(stations), length, displacement, None, lookup)
+    ahead, patch = bow.loaded(form, typed, length, displacement, None, lookup)
     loads = Loads(patch, non_bow_patch(displacement, lookup))
-    checked = any(offers_scantlings(structure[code]) for code in areas.AHEAD)
-    demands = (areas.demand(code, loads, icebreaker, azimuthing, lookup) for code in areas.AHEAD)
-    return Design(
-        ahead, loads, {d.code: areas.designed(d, structure[d.code], lookup, checked) for d in demands}
-    )
+    checked = any(offers_scantlings(structure[code]) for code in AHEAD)
+    demands = {}
+    for code in AHEAD:
+        held = materials.strakes(
+            *_USUAL_REACH[region_of(code)], bilge=code[-1] in "Bl", bottom=code[-1] in "Bb"
+        )
+        demands[code] = demand(code, loads, icebreaker, azimuthing, lookup, is_in_belt(code), held)
+    sized = {code: areas.designed(own, structure[code], lookup, checked) for code, own in demands.items()}
+    return Design(ahead, loads, sized, tuple(idle_keys.in_structure(structure, demands, sized)))

@@ -14,6 +14,8 @@ from icebelt.rules.polar.tables import PEAK_PRESSURE, Lookup
 from icebelt.rules.profile import Profile, parse_profile
 from icebelt.rules.structure import TRANSVERSE_FROM_DEG, Panel
 
+TOO_FAR_APART = "The rule's formula for longitudinals ends where the patch is under 0.3 spacings high."
+
 
 @dataclass(frozen=True, kw_only=True)
 class Section:
@@ -90,15 +92,21 @@ def fixed_ends(panel: Panel) -> int:
     return 1 if panel.simple_support else 2
 
 
+def has_stiffened_web(panel: Panel) -> bool:
+    """1.2.9.2 is for a web that is held on four edges: by the plate, a flange and two stiffeners."""
+    if panel.frame is None or panel.web_stiffener_spacing_mm is None:
+        return False
+    flanged = parse_profile(panel.frame).kind != "FB"
+    return flanged and panel.web_stiffener_spacing_mm < 1000 * min(panel.span_m, panel.bracketed_span_m)
+
+
 def loaded_frame(factor: float, patch: Patch, panel: Panel, bottom: bool, lookup: Lookup) -> Frame:
     """As far as the requirement goes with no profile."""
     omega = 90.0 if bottom else panel.framing_deg
     across = _transverse(factor, patch, panel, bottom, lookup) if omega > LONGITUDINAL_TO_DEG else None
     along = _longitudinal(factor, patch, panel, lookup) if omega < TRANSVERSE_FROM_DEG else None
     if along is not None and along.shear_area_cm2 <= 0:
-        return Frame(
-            reason="The rule's formula for longitudinals ends where the patch is under 0.3 spacings high."
-        )
+        return Frame(reason=TOO_FAR_APART)
     if across is not None and along is not None:
         required = f.oblique_shear_area(along.shear_area_cm2, across.shear_area_cm2, omega)
     else:
@@ -242,7 +250,7 @@ def _longitudinal_modulus(load: Direction, panel: Panel, section: Section, A_w: 
 def _stability(profile: Profile, panel: Panel, section: Section) -> Stability:
     sigma_y = yield_of(panel)
     depth = stiffened = None
-    if panel.web_stiffener_spacing_mm is not None:
+    if panel.web_stiffener_spacing_mm is not None and has_stiffened_web(panel):
         depth = f.web_panel_depth(section.web_height_mm, panel.web_stiffener_height_mm or 0.0)
         stiffened = f.stiffened_web(depth, panel.web_stiffener_spacing_mm, sigma_y)
     return Stability(

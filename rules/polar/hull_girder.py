@@ -3,102 +3,66 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import ClassVar
 
 from icebelt.rules.checks import at_most
 from icebelt.rules.figure import Figure, Grade, RuleInputError, given
-from icebelt.rules.formula import formula, greatest, least, sin, tan
+from icebelt.rules.formula import formula, greatest
 from icebelt.rules.measurements import Waterline
-from icebelt.rules.polar.bow import STEEPEST_STEM_DEG
-from icebelt.rules.polar.bow_shape import BowShape, fit
 from icebelt.rules.polar.clauses import clause
 from icebelt.rules.polar.options import GirderOptions, GirderSection
 from icebelt.rules.polar.particulars import Particulars
+from icebelt.rules.polar.ramming import Ram, ice_moment, not_applicable, ram
 from icebelt.rules.polar.tables import Lookup
 from icebelt.rules.requirements import Chart, Check
 
-_FORCE, _SHEAR, _MOMENT = clause("13.2.1"), clause("13.3"), clause("13.4")
-_CRITERIA = f"{clause('13.5')}; ClassNK Part I, Annex 1, Table 3.5.5-1"
+_SHEAR, _MOMENT = clause("13.3"), clause("13.4")
+_CRITERIA = f"{clause('13.5')}, Table 9"
 
 
-@formula("D", "Displacement for ramming", "kt", _FORCE, Grade.UNVERIFIED)
-def ram_displacement(Delta: float) -> float:
-    return greatest(ship=Delta / 1000, floor=10)
-
-
-@formula("K_h", "Heave stiffness", "MN/m", _FORCE, Grade.UNVERIFIED)
-def heave_stiffness(A_wp: float) -> float:
-    return 0.01 * A_wp
-
-
-@formula("K_f", "Indentation stiffness of the bow", "", _FORCE, Grade.UNVERIFIED)
-def bow_stiffness(L_B: float, B: float, e_b: float, gamma_stem: float) -> float:
-    C = 1 / (2 * (L_B / B) ** e_b)
-    return (2 * C * B ** (1 - e_b) / (1 + e_b)) ** 0.9 * tan(gamma_stem) ** (-0.9 * (1 + e_b))
-
-
-@formula("K_I", "Indentation parameter", "", _FORCE, Grade.UNVERIFIED)
-def indentation(K_f: float, K_h: float) -> float:
-    return K_f / K_h
-
-
-@formula("F_IB", "Vertical ice force at the bow", "MN", _FORCE, Grade.TRANSCRIBED)
-def ram_force(K_I: float, gamma_stem: float, D: float, K_h: float, CF_L: float, CF_F: float) -> float:
-    return least(
-        ramming=0.534 * K_I**0.15 * sin(gamma_stem) ** 0.2 * (D * K_h) ** 0.5 * CF_L, flexure=1.20 * CF_F
-    )
-
-
-@formula("C_m", "Distribution of the ice moment", "", _MOMENT, Grade.TRANSCRIBED, "x is forward of AP")
+@formula("C_m", "Distribution of the ice moment", "", _MOMENT, Grade.RULE, "x is forward of AP")
 def moment_distribution(x: float, L: float) -> float:
     return max(min(2 * x / L, 1, 2.96 - 2.8 * x / L, 6 - 6 * x / L), 0)
 
 
-@formula("C_f", "Distribution of the positive ice shear", "", _SHEAR, Grade.TRANSCRIBED, "x is forward of AP")
+@formula("C_f", "Distribution of the positive ice shear", "", _SHEAR, Grade.RULE, "x is forward of AP")
 def positive_shear_distribution(x: float, L: float) -> float:
     return min(max((x / L - 0.6) / 0.3, 0), 1)
 
 
-@formula("C_f", "Distribution of the negative ice shear", "", _SHEAR, Grade.CIRCULAR, "x is forward of AP")
+@formula("C_f", "Distribution of the negative ice shear", "", _SHEAR, Grade.RULE, "x is forward of AP")
 def negative_shear_distribution(x: float, L: float) -> float:
     return min(max(-2.5 * x / L, -0.5, 2.5 * x / L - 2), 0)
 
 
-@formula("M_I", "Ice bending moment", "MN·m", _MOMENT, Grade.CIRCULAR)
-def ice_moment(C_m: float, L: float, gamma_stem: float, F_IB: float) -> float:
-    return 0.1 * C_m * L * sin(gamma_stem) ** -0.2 * F_IB
-
-
-@formula("F_I", "Ice shear force, the greater of either sign", "MN", _SHEAR, Grade.CIRCULAR)
+@formula("F_I", "Ice shear force, the greater of either sign", "MN", _SHEAR, Grade.RULE)
 def ice_shear(C_pos: float, C_neg: float, F_IB: float) -> float:
     return greatest(positive=C_pos * F_IB, negative=-C_neg * F_IB)
 
 
-@formula("σ_a", "Bending stress", "MPa", _MOMENT, Grade.CIRCULAR)
+@formula("σ_a", "Bending stress", "MPa", _MOMENT, Grade.RULE)
 def bending_stress(M_sw: float, M_I: float, Z: float) -> float:
     return (M_sw + M_I) / Z
 
 
-@formula("τ_a", "Shear stress", "MPa", _SHEAR, Grade.CIRCULAR, "A_s is I·t/S")
+@formula("τ_a", "Shear stress", "MPa", _SHEAR, Grade.RULE, "A_s is I·t/S")
 def shear_stress(F_sw: float, F_I: float, A_s: float) -> float:
     return (F_sw + F_I) / A_s
 
 
-@formula(
-    "σ_perm", "Permissible bending stress", "MPa", _CRITERIA, Grade.CIRCULAR, "η is 0.6 for an icebreaker"
-)
+@formula("σ_perm", "Permissible bending stress", "MPa", _CRITERIA, Grade.RULE, "η is 0.6 for an icebreaker")
 def permissible_stress(eta: float, sigma_y: float, sigma_u: float) -> float:
     return eta * sigma_y if sigma_y / sigma_u <= 0.7 else eta * 0.41 * (sigma_u + sigma_y)
 
 
-@formula("τ_perm", "Permissible shear stress", "MPa", _CRITERIA, Grade.CIRCULAR)
+@formula("τ_perm", "Permissible shear stress", "MPa", _CRITERIA, Grade.RULE)
 def permissible_shear(sigma_perm: float) -> float:
     return sigma_perm / 3**0.5
 
 
-@formula("σ_perm", "Permissible stress against a stiffener's buckling", "MPa", _CRITERIA, Grade.CIRCULAR)
+@formula("σ_perm", "Permissible stress against a stiffener's buckling", "MPa", _CRITERIA, Grade.RULE)
 def permissible_stiffener_stress(sigma_c: float) -> float:
     return sigma_c / 1.1
 
@@ -125,18 +89,13 @@ class SectionStrength:
 
 
 @dataclass(frozen=True, kw_only=True)
-class HullGirder:
+class HullGirder(Ram):
+    """The ram at the UIWL. The charts and the sections take that at the LIWL where it is the greater."""
+
     HEADLINE: ClassVar = ("ram_force_mn", "max_ice_moment_mnm", "sections")
 
     applicable: bool
-    reason: str | None = None
-    bow_shape: BowShape | None = None
-    displacement_kt: Figure | None = None
-    heave_stiffness_mn_m: Figure | None = None
-    bow_stiffness: Figure | None = None
-    indentation: Figure | None = None
-    ram_force_mn: Figure | None = None
-    max_ice_moment_mnm: Figure | None = None
+    liwl: Ram | None = None
     shear_chart: Chart | None = None
     moment_chart: Chart | None = None
     sections: tuple[SectionStrength, ...] = ()
@@ -150,18 +109,20 @@ def hull_girder(
     icebreaker: bool,
     own: GirderOptions,
     lookup: Lookup,
+    at_liwl: Callable[[], Ram | None],
 ) -> HullGirder:
-    gamma, L = hull.stem_angle_deg, hull.length_m
-    if form == "bulbous" or not 0 < gamma < STEEPEST_STEM_DEG:
-        why = "a bulbous bow" if form == "bulbous" else f"a stem at {gamma:.1f}°, which is 80° or more"
-        reason = f"Not applicable: ramming is no design scenario with {why}; see {clause('13.1.2')}."
-        return HullGirder(applicable=False, reason=reason)
-    shape = fit(waterline, max(entrance_m, 0.01 * L), own.bow_exponent, own.bow_length_m)
-    D, K_h = ram_displacement(hull.displacement_t), heave_stiffness(hull.waterplane_area_m2)
-    K_f = bow_stiffness(shape.length_m, hull.breadth_m, shape.exponent, gamma)
-    K_I = indentation(K_f, K_h)
-    force = ram_force(K_I, gamma, D, K_h, lookup.class_factor("CF_L"), lookup.class_factor("CF_F"))
-    moment = ice_moment(1.0, L, gamma, force)
+    L = hull.length_m
+    if form == "bulbous":
+        return HullGirder(applicable=False, reason=not_applicable("a bulbous bow"))
+    deep = ram("UIWL", waterline, entrance_m, hull.displacement_t, L, own, lookup)
+    if deep.reason is not None:
+        return HullGirder(applicable=False, reason=deep.reason)
+    light = at_liwl()
+    rams = [
+        (r.ram_force_mn, r.stem_angle_deg) for r in (deep, light) if r and r.ram_force_mn and r.stem_angle_deg
+    ]
+    force = max(force for force, _ in rams)
+    moment = max(ice_moment(1.0, L, gamma, force) for force, gamma in rams)
 
     x = tuple(share * L for share in (0, 0.2, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1))
 
@@ -175,31 +136,26 @@ def hull_girder(
     moments = {"Sagging": along(moment_distribution, moment)}
     ap_x_m = waterline.fp_x_m - L
     return HullGirder(
+        **vars(deep),
         applicable=True,
-        bow_shape=shape,
-        displacement_kt=D,
-        heave_stiffness_mn_m=K_h,
-        bow_stiffness=K_f,
-        indentation=K_I,
-        ram_force_mn=force,
-        max_ice_moment_mnm=moment,
+        liwl=light,
         shear_chart=Chart("Ice shear force", "Forward of AP, m", "MN", x, shears),
         moment_chart=Chart("Ice bending moment", "Forward of AP, m", "MN·m", x, moments),
-        sections=tuple(_section(s, ap_x_m, hull, force, 0.6 if icebreaker else 0.8) for s in own.sections),
+        sections=tuple(_section(s, ap_x_m, L, rams, 0.6 if icebreaker else 0.8) for s in own.sections),
     )
 
 
 def _section(
-    own: GirderSection, ap_x_m: float, hull: Particulars, force: Figure, eta: float
+    own: GirderSection, ap_x_m: float, L: float, rams: list[tuple[Figure, Figure]], eta: float
 ) -> SectionStrength:
-    L = hull.length_m
     if not 0 <= own.x_m - ap_x_m <= L:
         raise RuleInputError(
             f"The hull girder section at x_m = {own.x_m:g} is not between the perpendiculars, which stand "
             f"{ap_x_m:.2f} and {ap_x_m + L:.2f} m forward of the hull's aft end."
         )
     x = given(own.x_m - ap_x_m, "x", "Distance forward of AP", "m")
-    M_I = ice_moment(moment_distribution(x, L), L, hull.stem_angle_deg, force)
+    M_I = max(ice_moment(moment_distribution(x, L), L, gamma, force) for force, gamma in rams)
+    force = max(force for force, _ in rams)
     F_I = ice_shear(positive_shear_distribution(x, L), negative_shear_distribution(x, L), force)
     M_sw, F_sw = own.still_water_sagging_mnm, own.still_water_shear_mn
     deck, bottom = (

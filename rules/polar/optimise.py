@@ -5,11 +5,16 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import reduce
+
+import numpy as np
 
 from icebelt.rules.measurements import HullForm
 from icebelt.rules.polar import areas, screening
 from icebelt.rules.polar.basis import basis
-from icebelt.rules.polar.frames import loaded_frame
+from icebelt.rules.polar.demands import Demand
+from icebelt.rules.polar.frame_readings import is_unfixed_longitudinal, readings
+from icebelt.rules.polar.frames import Frame, loaded_frame
 from icebelt.rules.polar.options import Options
 from icebelt.rules.polar.stem import stem
 from icebelt.rules.polar.tables import Lookup
@@ -43,43 +48,51 @@ _SIZED_BY_BOW = {"thickness_mm", "web_thickness_mm"}
 
 
 def lightest_panel(
-    demand: areas.Demand,
+    demand: Demand,
     given: Panel,
     ranges: Ranges,
     lookup: Lookup,
     suits: Callable[[areas.PolarArea], bool] | None = None,
 ) -> Panel | None:
     """Span, steel and end conditions stay as `given`."""
-    if demand.factor is None or demand.patch is None:
+    if not demand.loadings:
         return None
     bare = replace(given, **dict.fromkeys(AS_BUILT_KEYS))  # type: ignore[arg-type]
     stock = screening.stock(ranges.catalogue, bare.frame_deduction_mm)
     best, best_kg_m2 = None, math.inf
     for spacing_m in (s for s in values(ranges.spacing_m) if s <= bare.span_m):
         frame_kg_m2 = stock.gross_area_cm2 / (10 * spacing_m) * STEEL_T_M3
-        for framing in ranges.framing[: 1 if demand.bottom else None]:  # the bottom's rules have no direction
+        for framing in ranges.framing:
             panel = replace(bare, spacing_m=spacing_m, framing=framing)
-            area = areas.plated(demand, panel, lookup)
-            frame = loaded_frame(demand.factor, demand.patch, panel, demand.bottom, lookup)
-            if (
-                area.t_required_mm is None
-                or area.t_addition_mm is None
-                or frame.shear_area_required_cm2 is None
-            ):
+            area, cases = areas.plated(demand, panel, lookup), _cases(demand, panel, lookup)
+            if area.t_required_mm is None or not cases or (suits is not None and not suits(area)):
                 continue
-            if suits is not None and not suits(area):
-                continue
-            hopeful = screening.passing_alone(stock, frame, panel)
+            alone = (screening.passing_alone(stock, frame, read) for frame, read, _ in cases)
+            hopeful = reduce(np.intersect1d, alone)
             # A thicker plate can let a lighter frame pass, so the thinnest is not always the lightest.
             for thickness_mm in (t for t in values(ranges.thickness_mm) if t >= area.t_required_mm - 1e-9):
                 hopeful = hopeful[frame_kg_m2[hopeful] + thickness_mm * STEEL_T_M3 < best_kg_m2 - 1e-9]
                 if not hopeful.size:
                     break
-                net_mm = thickness_mm - area.t_addition_mm
-                for index in screening.passing_on_plate(stock, hopeful, frame, panel, net_mm):
+                passing = hopeful
+                for frame, read, added_mm in cases:
+                    passing = screening.passing_on_plate(stock, passing, frame, read, thickness_mm - added_mm)
+                for index in passing:
                     design = replace(panel, thickness_mm=thickness_mm, frame=str(stock.profiles[index]))
                     checks = areas.designed(demand, design, lookup, checked=True).checks.values()
                     if all(check.verdict is Verdict.PASS for check in checks):
                         best, best_kg_m2 = design, frame_kg_m2[index] + thickness_mm * STEEL_T_M3
                         break
     return best
+
+
+def _cases(demand: Demand, panel: Panel, lookup: Lookup) -> list[tuple[Frame, Panel, float]]:
+    """Each load on the frame, with the panel as read and the plate's addition. Empty if no frame can pass."""
+    cases = []
+    for each, factor, patch in demand.loadings:
+        for read in readings(panel):
+            frame = loaded_frame(factor, patch, read, each.bottom, lookup)
+            if frame.shear_area_required_cm2 is None or is_unfixed_longitudinal(panel, each.bottom):
+                return []
+            cases.append((frame, read, float(areas.addition(each, panel, lookup))))
+    return cases

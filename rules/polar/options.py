@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, fields
 from icebelt.rules.figure import RuleInputError
 from icebelt.rules.limits import one_of, within
 from icebelt.rules.lookup import check_overrides
-from icebelt.rules.polar.materials import GRADES_ABOVE, GRADES_BELOW, MATERIAL_CLASSES
+from icebelt.rules.polar import materials
 from icebelt.rules.polar.tables import NUMERIC
 from icebelt.rules.steel import parse_grade
 
@@ -160,4 +160,4 @@ class Options:
         within("length_m", self.length_m, 5, 600, "m")
         one_of("bow_form", self.bow_form, BOW_FORMS)
         one_of("astern_form", self.astern_form, BOW_FORMS)
-        check_overrides(self.tables, (*NUMERIC, GRADES_ABOVE, GRADES_BELOW, MATERIAL_CLASSES))
+        check_overrides(self.tables, (*NUMERIC, *materials.TABLES))

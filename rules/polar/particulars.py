@@ -12,20 +12,20 @@ from icebelt.rules.polar.clauses import clause
 from icebelt.rules.polar.options import Options
 from icebelt.rules.ship import Ship, check_displacement
 
-_LENGTH = clause("3.2.1.1")
+_LENGTH = clause("3.2.1.1", unified="1.2.1")
 
 
-@formula("L", "Rule length", "m", _LENGTH, Grade.TRANSCRIBED, "with no rudder stock given")
+@formula("L", "Rule length", "m", _LENGTH, Grade.RULE, "with no rudder stock given")
 def length_without_stock(L_wl: float) -> float:
     return 0.97 * L_wl
 
 
-@formula("L", "Rule length", "m", _LENGTH, Grade.TRANSCRIBED, "L_stock runs from FP to the rudder stock")
+@formula("L", "Rule length", "m", _LENGTH, Grade.RULE, "L_stock runs from FP to the rudder stock")
 def length_to_stock(L_stock: float, L_wl: float) -> float:
     return greatest(rudder_stock=min(L_stock, 0.97 * L_wl), lower_limit=0.96 * L_wl)
 
 
-@formula("L", "Rule length", "m", _LENGTH, Grade.TRANSCRIBED, "L_stock runs from FP to the rudder stock")
+@formula("L", "Rule length", "m", _LENGTH, Grade.RULE, "L_stock runs from FP to the rudder stock")
 def length_capped(L_stock: float, L_wl: float) -> float:
     return least(rudder_stock=L_stock, upper_limit=0.97 * L_wl)
 

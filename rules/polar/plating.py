@@ -16,27 +16,27 @@ LONGITUDINAL_TO_DEG = 20.0
 _NET = clause("4.2")
 
 
-@formula("p", "Design pressure, before the peak factor", "MPa", clause("3.5"), Grade.CIRCULAR)
+@formula("p", "Design pressure, before the peak factor", "MPa", clause("3.5"), Grade.RULE)
 def design_pressure(AF: float, P_avg: float) -> float:
     return AF * P_avg
 
 
-@formula("b", "Height of the patch between transverse frames", "m", _NET, Grade.CIRCULAR)
+@formula("b", "Height of the patch between transverse frames", "m", _NET, Grade.RULE)
 def loaded_height(b_patch: float, l: float, s: float) -> float:
     return least(patch=b_patch, span=l - s / 4)
 
 
-@formula("t_net", "Net thickness, transversely framed", "mm", _NET, Grade.CIRCULAR)
+@formula("t_net", "Net thickness, transversely framed", "mm", _NET, Grade.RULE)
 def transverse_thickness(s: float, AF: float, PPF: float, P_avg: float, sigma_y: float, b: float) -> float:
     return 500 * s * (AF * PPF * P_avg / sigma_y) ** 0.5 / (1 + s / (2 * b))
 
 
-@formula("t_net", "Net thickness, longitudinally framed, b ≥ s", "mm", _NET, Grade.CIRCULAR)
+@formula("t_net", "Net thickness, longitudinally framed, b ≥ s", "mm", _NET, Grade.RULE)
 def longitudinal_thickness(s: float, AF: float, PPF: float, P_avg: float, sigma_y: float, l: float) -> float:
     return 500 * s * (AF * PPF * P_avg / sigma_y) ** 0.5 / (1 + s / (2 * l))
 
 
-@formula("t_net", "Net thickness, longitudinally framed, b < s", "mm", _NET, Grade.CIRCULAR)
+@formula("t_net", "Net thickness, longitudinally framed, b < s", "mm", _NET, Grade.RULE)
 def narrow_patch_thickness(
     s: float, AF: float, PPF: float, P_avg: float, sigma_y: float, b: float, l: float
 ) -> float:
@@ -45,17 +45,17 @@ def narrow_patch_thickness(
     )
 
 
-@formula("t_net", "Net thickness, obliquely framed", "mm", _NET, Grade.CIRCULAR)
+@formula("t_net", "Net thickness, obliquely framed", "mm", _NET, Grade.RULE)
 def oblique_thickness(t_long: float, t_trans: float, Omega: float) -> float:
     return t_long + (t_trans - t_long) * (Omega - 20) / 50
 
 
-@formula("t", "Required thickness", "mm", clause("4.1"), Grade.CIRCULAR)
+@formula("t", "Required thickness", "mm", clause("4.1"), Grade.RULE)
 def required_thickness(t_net: float, t_s: float) -> float:
     return t_net + t_s
 
 
-@formula("t_ren", "Renewal thickness", "mm", clause("11.4"), Grade.CIRCULAR)
+@formula("t_ren", "Renewal thickness", "mm", clause("11.4"), Grade.RULE)
 def renewal_thickness(t_net: float) -> float:
     return t_net + 0.5
 

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
+from icebelt.rules.figure import is_lowered
 from icebelt.rules.polar.areas import PolarArea
 from icebelt.rules.polar.basis import Basis
 from icebelt.rules.polar.bow import STATION_COUNT
 from icebelt.rules.polar.clauses import clause
-from icebelt.rules.polar.hull_girder import HullGirder
+from icebelt.rules.polar.frame_readings import UNFIXED
+from icebelt.rules.polar.frames import TOO_FAR_APART
+from icebelt.rules.polar.hull_girder import HullGirder, moment_distribution, positive_shear_distribution
 from icebelt.rules.polar.options import Options
 from icebelt.rules.polar.stem import WEB_SPACING_M, Stem
 from icebelt.rules.readings import PARALLEL_ALPHA_DEG
@@ -16,6 +19,13 @@ from icebelt.rules.ship import Ship
 from icebelt.rules.structure import PLATING_DEFAULTS
 
 POOR_FIT_SHARE_OF_BREADTH = 0.03
+_AT_PEAK = 0.97
+"""A section with this share of the peak load stands for it: that is about 0.01 L away."""
+_PEAKS = (
+    ("bending moment", moment_distribution, ("deck_stress_mpa", "bottom_stress_mpa"), (0.5, 0.7)),
+    ("shear force", positive_shear_distribution, ("shear_stress_mpa",), (0.9, 1.0)),
+)
+_RAM_LOADS = ("ram_force_mn", "max_ice_moment_mnm")
 
 _FITTED_DEFAULTS = {
     "frame_deduction_mm": "Frames lose 1.0 mm to corrosion, though RS Part II 1.1.5.2 may ask for more",
@@ -41,10 +51,14 @@ def warnings(found: Basis, options: Options, girder: HullGirder) -> Iterator[str
             )
     if options.astern:
         yield "Going astern, the aft areas overlap; the greater requirement governs at each point."
-    else:
-        given_keys = {**vars(options), **vars(options.boundaries)}
-        for key in (key for key, value in given_keys.items() if key.startswith("astern_") and value):
-            yield f"{key} has no effect without astern = true."
+    if taking := [
+        f"{d.code} from {', '.join(o.code for o in d.others)}" for d in found.demands.values() if d.others
+    ]:
+        yield (
+            "An area that takes shell from another must meet that one's demands too, in plate, frames and "
+            f"steel: {'; '.join(taking)}."
+        )
+    yield from _low_loads(found)
     yield from found.lookup.warnings()
     if girder.bow_shape and girder.bow_shape.fit_error_m > POOR_FIT_SHARE_OF_BREADTH * found.hull.breadth_m:
         yield (
@@ -53,6 +67,27 @@ def warnings(found: Basis, options: Options, girder: HullGirder) -> Iterator[str
         )
     if options.hull_girder.sections and not girder.applicable:
         yield "The hull girder's sections were not checked: the ramming rule does not apply to this bow."
+    yield from _girder_warnings(girder, found.hull.length_m, found.waterline.fp_x_m)
+
+
+def _low_loads(found: Basis) -> Iterator[str]:
+    for key, patch in (("bow", found.loads.bow), ("astern", found.loads.astern)):
+        if patch and any(map(is_lowered, (patch.force_mn, patch.line_load_mn_m, patch.pressure_mpa))):
+            yield f"[polar.{key}_load] is less than the rule's own load: is it approved for this class?"
+
+
+def _girder_warnings(girder: HullGirder, length_m: float, fp_x_m: float) -> Iterator[str]:
+    light = girder.liwl
+    if light and any((getattr(light, key) or 0) > getattr(girder, key) for key in _RAM_LOADS):
+        yield "A ram at the LIWL loads the hull girder more than one at the UIWL, and the sections take it."
+    for load, distribution, stresses, (aft, fore) in _PEAKS:
+        checked = [s for s in girder.sections if any(getattr(s, name) is not None for name in stresses)]
+        if girder.sections and not any(distribution(s.from_ap_m, length_m) >= _AT_PEAK for s in checked):
+            start_m, end_m = (fp_x_m - (1 - share) * length_m for share in (aft, fore))
+            yield (
+                f"The ice {load} is greatest from x_m = {start_m:.1f} to {end_m:.1f}, where no hull girder "
+                "section is given for it. The sections that pass do not show that the girder does."
+            )
 
 
 def assumptions(
@@ -81,13 +116,18 @@ def assumptions(
     yield from structure.assumed({"thickness_mm": "Frames stand on the least plate that passes"}, fitted)
     if frames:
         yield "Each frame lies in one area; one that crosses a boundary takes the greater area factor."
-    yield "Steel grades are the least for ice; the ordinary hull rules may ask for more (material_class)."
+    if not along and any(structure[code].web_frame_spacing_m for code in frames):
+        yield "web_frame_spacing_m has no effect on transverse frames; it serves grillage and optimise."
+    yield (
+        "The bilge strake lies below the belt, and the sheer strake above it. Within 0.4 L amidships both "
+        "are of class III, and the ordinary hull rules may ask for more elsewhere (material_class)."
+    )
     if options.stem.web_spacing_m is None and "B" in frames:
         yield f"The stem's horizontal webs are {WEB_SPACING_M:g} m apart (web_spacing_m)."
     if options.stem.yield_mpa is None and "B" in frames:
         yield "The stem is of the bow plating's steel (yield_mpa under [polar.stem])."
-    if girder.applicable:
-        yield "The ram force is that at the UIWL; assess a lighter condition with its own uiwl_m."
+    if girder.liwl is not None:
+        yield "The ram is worked at both ice waterlines; assess a draught between with its own uiwl_m."
     if options.damage.bulkheads_x_m and options.damage.greatest_breadth_aft_of_fp_m is None:
         yield "The longer damage applies to the parallel side's aft end (greatest_breadth_aft_of_fp_m)."
 
@@ -100,11 +140,16 @@ def not_assessed(
     ]:
         yield "Frame modulus and stability", f"no frame is given in {', '.join(bare)}."
     frames = {code: area.frame for code, area in sized.items() if area.frame is not None}
-    if wide := [code for code, frame in frames.items() if frame.shear_area_required_cm2 is None]:
-        yield (
-            "Frame strength",
-            f"the longitudinals of {', '.join(wide)} are too far apart for the rule's formula.",
+    beyond = [
+        f"the longitudinals of {', '.join(codes)} {what}"
+        for reason, what in (
+            (TOO_FAR_APART, "are too far apart for the rule's formula"),
+            (UNFIXED, "have a simple support, which the rule's formula does not cover"),
         )
+        if (codes := [code for code, frame in frames.items() if frame.reason == reason])
+    ]
+    if beyond:
+        yield "Frame strength", f"{'; '.join(beyond)}."
     steels = {
         **{code: area.steel for code, area in sized.items()},
         **{f"the frames of {code}": frame.steel for code, frame in frames.items()},
@@ -118,6 +163,8 @@ def not_assessed(
     )
     if girder.applicable and not options.hull_girder.sections:
         yield "Hull girder stresses", "no sections are given under [polar.hull_girder]."
+    if girder.liwl and girder.liwl.reason:
+        yield "Ram force at the LIWL", girder.liwl.reason[0].lower() + girder.liwl.reason[1:]
     if not options.damage.bulkheads_x_m:
         yield "Compartments opened by ice damage", "no bulkheads_x_m are given under [polar.damage]."
     yield (

@@ -10,7 +10,7 @@ from icebelt.rules.table import Table, TableOverrides
 CLASSES = ("PC1", "PC2", "PC3", "PC4", "PC5", "PC6", "PC7")
 
 CLASS_FACTORS = Table(
-    "class_factors", "Class factor", "", clause("3.2-1", table=True), Grade.TRANSCRIBED,
+    "class_factors", "Class factor", "", clause("3.2-1", table=True), Grade.RULE,
     ("CF_C", "CF_F", "CF_D", "CF_DIS", "CF_L"),
     {
         "PC1": (17.69, 68.60, 2.01, 250, 7.46),
@@ -25,7 +25,7 @@ CLASS_FACTORS = Table(
 
 VERTICAL_CLASS_FACTORS = Table(
     "vertical_class_factors", "Class factor for a vertical or bulbous bow", "",
-    clause("3.2-2", table=True), Grade.CIRCULAR,
+    clause("3.2-2", table=True), Grade.RULE,
     ("CF_CV", "CF_QV", "CF_PV"),
     {"PC6": (3.43, 2.82, 0.65), "PC7": (2.60, 2.33, 0.65)},
 )  # fmt: skip
@@ -40,7 +40,7 @@ BELT_EXTENT = Table(
 )  # fmt: skip
 
 PEAK_PRESSURE = Table(
-    "peak_pressure", "Term of the peak pressure factor", "", clause("3.4.2", table=True), Grade.TRANSCRIBED,
+    "peak_pressure", "Term of the peak pressure factor", "", clause("3.4.2", table=True), Grade.RULE,
     ("c_0", "c_1", "PPF_min"),
     {
         "transverse_plating": (1.8, 1.0, 1.2),
@@ -54,7 +54,7 @@ PEAK_PRESSURE = Table(
 )  # fmt: skip
 
 AREA_FACTORS = Table(
-    "area_factors", "Hull area factor", "", clause("3.5-1", table=True), Grade.TRANSCRIBED, CLASSES,
+    "area_factors", "Hull area factor", "", clause("3.5-1", table=True), Grade.RULE, CLASSES,
     {
         "B": (1.00, 1.00, 1.00, 1.00, 1.00, 1.00, 1.00),
         "BIi": (0.90, 0.85, 0.85, 0.80, 0.80, 1.00, 1.00),
@@ -70,8 +70,6 @@ AREA_FACTORS = Table(
     note="A dash is no ice strengthening.",
 )  # fmt: skip
 
-_CAPTION = "The circular prints the values; the caption, lost from the scan, is unverified."
-
 AZIMUTHING_AREA_FACTORS = Table(
     "azimuthing_area_factors", "Hull area factor with azimuthing propulsion", "",
     clause("3.5-2", table=True), Grade.CIRCULAR, CLASSES,
@@ -80,12 +78,13 @@ AZIMUTHING_AREA_FACTORS = Table(
         "Sl": (0.60, 0.55, 0.50, 0.45, 0.40, 0.40, 0.40),
         "Sb": (0.35, 0.30, 0.30, 0.25, 0.15, None, None),
     },
-    note=_CAPTION,
+    note="The Register's own: UR I2 leaves these factors to the society. The caption, lost from the scan, "
+    "is unverified.",
 )  # fmt: skip
 
 ICEBREAKER_AREA_FACTORS = Table(
     "icebreaker_area_factors", "Hull area factor of an icebreaker", "",
-    clause("3.5-3", table=True), Grade.CIRCULAR, CLASSES,
+    clause("3.5-3", table=True), Grade.RULE, CLASSES,
     {
         "B": (1.00, 1.00, 1.00, 1.00, 1.00, 1.00, 1.00),
         "BIi": (0.90, 0.85, 0.85, 0.85, 0.85, 1.00, 1.00),
@@ -98,7 +97,6 @@ ICEBREAKER_AREA_FACTORS = Table(
         "Sl": (0.55, 0.50, 0.45, 0.45, 0.45, 0.45, 0.45),
         "Sb": (0.35, 0.30, 0.30, 0.30, 0.30, 0.30, 0.30),
     },
-    note=_CAPTION,
 )  # fmt: skip
 
 
@@ -111,7 +109,7 @@ def _additions(name: str, title: str, *groups: tuple[float, float, float]) -> Ta
         for code in codes
     }
     rows = {code: cells[code] for code in AREA_FACTORS.rows}
-    return Table(name, title, "mm", clause("11.2", table=True), Grade.UNVERIFIED, CLASSES, rows)
+    return Table(name, title, "mm", clause("11.2", table=True), Grade.RULE, CLASSES, rows)
 
 
 PROTECTED_ADDITIONS = _additions(

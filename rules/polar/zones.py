@@ -12,7 +12,7 @@ from icebelt.rules.polar.particulars import Particulars
 from icebelt.rules.requirements import FAR_M, Mark, Sketch, Zone
 from icebelt.rules.ship import Ship
 
-_LEVELS = "ilb"
+LEVELS = "ilb"
 _SETTLED_BY = {
     "bow": "the point where α falls to 10°, or the foot of the stem line",
     "bow_intermediate": "the forward end of the parallel side",
@@ -87,7 +87,7 @@ def overlap_notes(limits: Boundaries, severity: Callable[[str], float]) -> list[
         if second != "S":
             continue
         fore, aft = max(regions(limits)[first][0], limits.stern_aft_of_fp_m), regions(limits)[first][1]
-        winners = (max(area_of(first, level), area_of(second, level), key=severity) for level in _LEVELS)
+        winners = (max(area_of(first, level), area_of(second, level), key=severity) for level in LEVELS)
         notes.append(
             f"There is no midbody: {first} and S overlap from {fore:.2f} to {aft:.2f} m aft of FP. "
             f"The overlap takes whichever demands more: {', '.join(dict.fromkeys(winners))}."

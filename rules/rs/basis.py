@@ -42,9 +42,11 @@ class Basis:
     bow: Bow
     beyond: tuple[Station, ...]
     """Stations of the entrance that lie aft of region A."""
+    intermediate: tuple[Station, ...]
+    """Those of region A1, with one at its forward end; none if there is no such region."""
     bulb: bulb.Bulb | None
     loads: Mapping[str, loads.Load]
-    """By region, for those whose load follows from the hull."""
+    """By region, for those of the bow."""
 
 
 def basis(form: HullForm, ship: Ship, options: Options) -> Basis:
@@ -89,6 +91,10 @@ def basis(form: HullForm, ship: Ship, options: Options) -> Basis:
     if bow_form == bulb.BULBOUS:
         nose = bulb.bulb(form, design, ship, options.bulb, impact, min((*cuts, end_m)))
         found[BULB] = impact.load(nose.stations, options.bulb.platform_spacing_m)
+    intermediate = []
+    if arctic and limits.intermediate_aft_of_fp_m is not None:
+        along = stations.positions(length_m, limits.intermediate_aft_of_fp_m, [float(end_m)])
+        intermediate = [entrance.get(x) or impact.rated(measure(x)) for x in along if x >= end_m]
     return Basis(
         impact=impact,
         fp_x_m=design.fp_x_m,
@@ -100,6 +106,7 @@ def basis(form: HullForm, ship: Ship, options: Options) -> Basis:
         why_uncut=why_uncut,
         bow=bow,
         beyond=tuple(station for x, station in entrance.items() if x > end_m + 1e-6),
+        intermediate=tuple(intermediate),
         bulb=nose,
         loads=found,
     )

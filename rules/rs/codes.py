@@ -5,6 +5,8 @@ LEVELS = {"I": "ice belt", "II": "below the belt", "III": "bilge", "IV": "bottom
 
 BOW_PARTS = ("AI", "AI-2", "AI-3", "AI-4")
 """Region AI and the intermediate regions that may be parted from it (3.10.3.8.4 and 3.10.3.8.5)."""
+AFT_BELT = ("BI", "CI")
+"""These have a place on the hull even where the regions' extents are not given."""
 BULB = "bulb"
 REST = "rest"
 """All the other shell, where the regions' extents are not given."""

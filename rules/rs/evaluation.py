@@ -11,10 +11,11 @@ from icebelt.rules.lookup import ClassLookup
 from icebelt.rules.measurements import HullForm
 from icebelt.rules.outline import along_legs
 from icebelt.rules.requirements import BowReading, Chapter, Mark, Requirements, Status
-from icebelt.rules.rs import loads, plating, regions, remarks
-from icebelt.rules.rs.basis import Basis, basis
+from icebelt.rules.rs import idle_keys, loads, plating, regions, remarks
+from icebelt.rules.rs.basis import Basis, Bow, basis
+from icebelt.rules.rs.belt import belt_loads
 from icebelt.rules.rs.clauses import RULE_BOOK
-from icebelt.rules.rs.codes import AREAS, BULB, REST
+from icebelt.rules.rs.codes import AFT_BELT, AREAS, BOW_PARTS, BULB, REST
 from icebelt.rules.rs.options import Options
 from icebelt.rules.rs.plating import RegionArea
 from icebelt.rules.rs.shape_factors import normal_frame_angle
@@ -35,24 +36,26 @@ def requirements(form: HullForm, ship: Ship, options: Options | None = None) -> 
         hull.length_m,
         lambda on: regions.zones(limits, found.cuts, found.bulb, on, hull.length_m, options.extents),
     )
-    codes = list(dict.fromkeys((*found.loads, *(zone.area for zone in layout if zone.outline))))
+    placed = (zone.area for zone in layout if zone.outline or zone.area in AFT_BELT)
+    codes = list(dict.fromkeys((*found.loads, *placed)))
+    ruled = _ruled(found, options, codes)
     patches = {
-        code: loads.with_given(found.loads[code].patch if code in found.loads else None, options.region(code))
+        code: loads.with_given(ruled[code].patch if code in ruled else None, options.region(code))
         for code in codes
     }
-    areas = _areas(found, patches, ship, options)
+    areas = _areas(ruled, patches, ship, options)
     bow_post = stem(
         hull.displacement_t, patches["AI"], ship.structure["AI"].yield_mpa, options.stem, found.impact.lookup
     )
-    cases = {
-        f"{code}_{name}": case for code, load in found.loads.items() for name, case in load.cases.items()
-    }
-    design = {_load_key(code): patch for code, patch in patches.items() if patch or code in found.loads}
+    cases = {f"{code}_{name}": case for code, load in ruled.items() for name, case in load.cases.items()}
+    design = {_load_key(code): patch for code, patch in patches.items() if patch or code in ruled}
+    a1 = Bow(found.bow.form, found.intermediate)
     chapters = (
         Chapter("hull", "Main dimensions", hull),
         *([Chapter("icebreaker", "Form of an icebreaker", found.icebreaker)] if found.icebreaker else []),
         Chapter("boundaries", "Boundaries of the regions, aft of FP", limits),
         Chapter("bow", "Bow", found.bow),
+        *([Chapter("intermediate", "Stations of region A1", a1)] if found.intermediate else []),
         *([Chapter("bulb", "Bulb", found.bulb)] if found.bulb else []),
         Chapter("load_cases", "Loads by each set of formulas", cases),
         Chapter("loads", "Design ice loads", design),
@@ -87,7 +90,10 @@ def requirements(form: HullForm, ship: Ship, options: Options | None = None) -> 
             ),
         ),
         angle_marks=() if limit is None else (Mark("0.58 b", float(limit)),),
-        warnings=tuple(remarks.warnings(found, ship, options, areas)),
+        warnings=(
+            *remarks.warnings(found, ship, options, areas),
+            *idle_keys.warnings(found, ship, options, areas, ruled),
+        ),
         assumptions=tuple(remarks.assumptions(found, ship, options, areas, bow_post)),
         not_assessed=dict(remarks.not_assessed(areas, bow_post)),
         outside_rule=tuple(remarks.outside_rule(areas)),
@@ -98,13 +104,21 @@ def _load_key(code: str) -> str:
     return "bow" if code == "AI" else code
 
 
+def _ruled(found: Basis, options: Options, codes: Sequence[str]) -> dict[str, loads.Load]:
+    """The loads that the rule gives, by region."""
+    bow = [loads.with_given(found.loads[c].patch, options.region(c)) for c in BOW_PARTS if c in found.loads]
+    bow_kpa = max(patch.pressure_kpa for patch in bow if patch) if all(bow) else None
+    belt = belt_loads(found.impact, found.intermediate, bow_kpa, options.stringer_spacing_m)
+    return {**found.loads, **{code: belt[code] for code in codes if code in belt}}
+
+
 def _areas(
-    found: Basis, patches: Mapping[str, loads.Patch | None], ship: Ship, options: Options
+    ruled: Mapping[str, loads.Load], patches: Mapping[str, loads.Patch | None], ship: Ship, options: Options
 ) -> dict[str, RegionArea]:
     areas = {
         code: plating.plated(code, _load_key(code), patch, ship.structure[code], options)
         if patch
-        else _unloaded(code, found, options)
+        else _unloaded(code, ruled, options)
         for code, patch in patches.items()
     }
     if BULB in areas:
@@ -112,23 +126,25 @@ def _areas(
     offered = {c for c in areas if any(getattr(ship.structure[c], key) is not None for key in AS_BUILT_KEYS)}
     for code, area in areas.items():
         if options.extents is None and area.t_net_mm is not None:
-            area = plating.provisional(area, "The extent of region A is not given: see [rs.extents].")
+            area = plating.provisional(area, "The regions' extents are not given: see [rs.extents].")
         if (offered and area.t_net_mm) or (code in offered and area.status is not Status.NO_REQUIREMENT):
             area = replace(area, checks=dict(plating.checks(area, ship.structure[code])))
         areas[code] = area
     return areas
 
 
-def _unloaded(code: str, found: Basis, options: Options) -> RegionArea:
+def _unloaded(code: str, ruled: Mapping[str, loads.Load], options: Options) -> RegionArea:
     if code == REST:
         reason = "Give [rs.extents] and each region's load."
         return RegionArea(code=code, name="Rest of the shell", status=Status.NOT_ASSESSED, reason=reason)
-    if code in found.loads:
+    if code in ruled:
         status = Status.OUTSIDE_RULE
         reason = (
-            f"The rule gives no load, since {found.loads[code].reason}. "
+            f"The rule gives no load, since {ruled[code].reason}. "
             f"Give an approved pressure_kpa and height_m under [rs.regions.{code}]."
         )
+    elif code in AFT_BELT:
+        status, reason = Status.NO_REQUIREMENT, "The class asks for no ice strengthening here."
     elif options.region(code).strengthened:
         status, reason = Status.NOT_ASSESSED, "No load is given under [rs.regions]."
     else:

@@ -18,6 +18,7 @@ from icebelt.rules.table import Table
 LEAST_ALPHA_DEG = 3.0
 VERTICAL_BETA_DEG = 5.0
 SLOPING, VERTICAL, LEFT_OUT = "sloping", "vertical", "left out"
+BOTH = "sloping and vertical"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,8 +27,8 @@ class Case:
 
     HEADLINE: ClassVar = ("v_m", "u_m", "u_lm", "pressure_kpa", "height_m", "width_m")
 
-    v_m: Figure
-    u_m: Figure | None
+    v_m: Figure | None = None
+    u_m: Figure | None = None
     """The factor of the load's height."""
     u_lm: Figure | None = None
     beta_m_deg: Figure | None = None
@@ -63,6 +64,10 @@ class Load:
     reason: str | None = None
     """Why the rule gives no patch."""
 
+    @classmethod
+    def greatest_of(cls, cases: Mapping[str, Case]) -> Load:
+        return cls(cases, Patch.of(*(_governing(cases, key) for key in _PARAMETERS)))
+
 
 @dataclass(frozen=True)
 class Impact:
@@ -80,24 +85,36 @@ class Impact:
         x, L, alpha, beta = station.aft_of_fp_m, self.length_m, station.alpha_deg, station.design_beta_deg
         if alpha <= LEAST_ALPHA_DEG:
             return of_kind(station, LEFT_OUT, "α is 3° or less")
-        if on_bulb or beta <= VERTICAL_BETA_DEG:
+        if on_bulb or station.beta_deg <= VERTICAL_BETA_DEG:
             station = of_kind(station, VERTICAL, "it lies on the bulb" if on_bulb else "β is 5° or less")
             return self._vertical_factors(station)
         if self.sloping_limit_m is not None and x > self.sloping_limit_m:
             return of_kind(station, LEFT_OUT, "it slopes, and lies aft of 0.58 b")
+        if beta > VERTICAL_BETA_DEG:
+            station = of_kind(station, SLOPING, "β is over 5°")
+        else:  # the sloping formulas have no value for an upright side, so they take the waterline's own β
+            beta = station.beta_deg
+            station = of_kind(station, BOTH, "β is over 5° at the UIWL, and 5° or less lower down")
+            station = replace(station, beta_normal_deg=shape_factors.normal_frame_angle(alpha, beta))
+            station = self._vertical_factors(station)
         return replace(
-            of_kind(station, SLOPING, "β is over 5°"),
+            station,
             v_compliant=shape_factors.v_compliant(x, L, alpha, beta),
             u_compliant=shape_factors.u_compliant(x, L, alpha, beta),
             v_other=shape_factors.v_other(x, L, alpha, station.beta_normal_deg),
             u_other=shape_factors.u_other(x, L, alpha, station.beta_normal_deg),
         )
 
-    def load(self, stations: Sequence[Station], supports_m: float | None) -> Load:
-        """The greatest p, b and l that these rated stations give. `supports_m` limits a vertical side's b."""
-        sloping, vertical = ([s for s in stations if s.kind == kind] for kind in (SLOPING, VERTICAL))
+    def load(
+        self, stations: Sequence[Station], supports_m: float | None, rows: tuple[str, str] = ("a_1", "C_1")
+    ) -> Load:
+        """The greatest p, b and l that these rated stations give.
+
+        `supports_m` limits a vertical side's b. `rows` are the region's own in `SLOPING_BOW`.
+        """
+        sloping, vertical = ([s for s in stations if s.kind in (kind, BOTH)] for kind in (SLOPING, VERTICAL))
         forms = {True: ["compliant"], False: ["other"], None: ["compliant", "other"]}[self.compliant_form]
-        cases = {form: self._sloping(sloping, form) for form in forms if sloping}
+        cases = {form: self._sloping(sloping, form, rows) for form in forms if sloping}
         if vertical:
             if self._row is None:
                 return Load(cases, None, self._out_of_range(vertical))
@@ -107,7 +124,7 @@ class Impact:
             cases["vertical"] = case
         if not cases:
             return Load(cases, None, "no station there has a waterline angle over 3°")
-        return Load(cases, Patch.of(*(_governing(cases, key) for key in _PARAMETERS)))
+        return Load.greatest_of(cases)
 
     def past_peak(self, station: Station) -> bool:
         """Whether the rule's parabola in α has turned, so that a blunter waterline gets less pressure."""
@@ -145,12 +162,12 @@ class Impact:
             u_length=shape_factors.u_length(x, L, alpha, *self._terms(tables.LENGTH_TERMS, self._row)),
         )
 
-    def _sloping(self, stations: Sequence[Station], form: str) -> Case:
+    def _sloping(self, stations: Sequence[Station], form: str, rows: tuple[str, str]) -> Case:
         v_m, u_m = _greatest(stations, f"v_{form}", "v_m"), _greatest(stations, f"u_{form}", "u_m")
         beta = next(s.beta_normal_deg for s in stations if getattr(s, f"u_{form}") == u_m)
         label = "Normal frame angle where u is greatest"
         beta_m = Figure(beta, Working("β_m", label, "°", clause("3.4.1"), Grade.CIRCULAR, None, {"β′": beta}))
-        a_1, C_1 = (self.lookup.figure(tables.SLOPING_BOW, row, row) for row in ("a_1", "C_1"))
+        a_1, C_1 = (self.lookup.figure(tables.SLOPING_BOW, row, row) for row in rows)
         k_delta = rule.displacement_factor(self.displacement_t)
         height = rule.sloping_height(C_1, k_delta, u_m)
         return Case(

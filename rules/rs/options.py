@@ -8,7 +8,7 @@ from itertools import pairwise
 from icebelt.rules.figure import RuleInputError
 from icebelt.rules.limits import one_of, within
 from icebelt.rules.lookup import check_overrides
-from icebelt.rules.rs.codes import AREAS, BOW_PARTS, BULB
+from icebelt.rules.rs.codes import AFT_BELT, AREAS, BOW_PARTS, BULB
 from icebelt.rules.rs.tables import COATINGS, OVERRIDABLE
 
 NO_COATING = "none"
@@ -149,7 +149,7 @@ class Options(Wear):
                     raise RuleInputError(
                         f"Region {code} is always strengthened. Remove strengthened = false."
                     )
-            elif self.extents is None:
+            elif self.extents is None and code not in AFT_BELT:
                 raise RuleInputError(f"Region {code} has no place on the hull yet. Give [rs.extents].")
         check_overrides(self.tables, OVERRIDABLE)
 

@@ -102,10 +102,6 @@ def is_coated(wear: Wear) -> bool:
     return wear.coating_class not in (None, NO_COATING)
 
 
-def coating_adds(area: RegionArea) -> bool:
-    return area.uncoated is not None and area.uncoated.t_required_mm < (area.t_required_mm or 0)
-
-
 def plated(code: str, load: str, patch: Patch, panel: Panel, options: Options) -> RegionArea:
     structure, wear = _scantlings(panel), options.wear(code)
     # Oblique frames count as longitudinal, which never gives the thinner plate.
@@ -130,14 +126,16 @@ def plated(code: str, load: str, patch: Patch, panel: Panel, options: Options) -
     life = given(options.service_life_years or SERVICE_LIFE_YEARS, "T", "Service life", "years")
     addition = wear_addition(life, rate)
     steps = replace(steps, wear_mm_per_year=rate, service_life_years=life, wear_addition_mm=addition)
-    if is_coated(wear) and wear.least_addition_mm is not None:
-        area = replace(area, uncoated=Uncoated.of(required_thickness(net, addition)))
-        reduction = COATINGS.figure("r", str(wear.coating_class), "r", {})
+    if wear.least_addition_mm is not None:
         floor = given(wear.least_addition_mm, "Δs_min", "Least addition", "mm", "RS Part II 1.1.5.2")
-        steps, addition = (
-            replace(steps, coating_reduction=reduction),
-            coated_addition(addition, reduction, floor),
-        )
+        worn, addition = addition, max(addition, floor)
+        if is_coated(wear):
+            area = replace(area, uncoated=Uncoated.of(required_thickness(net, addition)))
+            reduction = COATINGS.figure("r", str(wear.coating_class), "r", {})
+            steps, addition = (
+                replace(steps, coating_reduction=reduction),
+                coated_addition(worn, reduction, floor),
+            )
     return _requiring(replace(area, plating=steps, t_addition_mm=addition), required_thickness(net, addition))
 
 

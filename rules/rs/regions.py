@@ -1,9 +1,9 @@
-"""Where the regions lie: as the user gives them, or else provisionally for the bow alone."""
+"""Where the regions lie: as the user gives them, or else provisionally for the belt alone."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from icebelt.rules.figure import Figure, Grade, RuleInputError, given, measured
@@ -39,17 +39,18 @@ class Boundaries:
     sloping_limit_aft_of_fp_m: Figure | None
     bow_aft_of_fp_m: Figure
     intermediate_aft_of_fp_m: Figure | None
-    midship_aft_of_fp_m: Figure | None
+    midship_aft_of_fp_m: Figure
 
 
 def boundaries(waterline: Waterline, ice_class: str, extents: Extents | None) -> Boundaries:
-    fore_m = waterline.parallel_side(PARALLEL_ALPHA_DEG)[0]
+    fore_m, aft_m = waterline.parallel_side(PARALLEL_ALPHA_DEG)
     parallel = measured(fore_m, "x_pf", "Forward end of the parallel side", "m")
     entrance = None if is_arctic(ice_class) else entrance_length(parallel, waterline.length_m)
     limit = None if entrance is None else sloping_limit(entrance)
     if extents is None:
         bow = measured(fore_m, "x_A", "Aft end of region A, provisionally", "m")
-        return Boundaries(parallel, entrance, limit, bow, None, None)
+        midship = measured(max(aft_m, fore_m), "x_B", "Aft end of region B, provisionally", "m")
+        return Boundaries(parallel, entrance, limit, bow, None, midship)
     if extents.b_aft_of_fp_m >= waterline.length_m:
         raise RuleInputError(
             f"b_aft_of_fp_m is {extents.b_aft_of_fp_m:g} m, which is off the UIWL "
@@ -71,18 +72,14 @@ def bow_parts(limits: Boundaries, cuts: Sequence[float]) -> dict[str, tuple[floa
 
 def marks(limits: Boundaries, cuts: Sequence[float]) -> tuple[Mark, ...]:
     parts = (Mark(f"{a} / {b}", x) for (a, b), x in zip(pairwise(BOW_PARTS), cuts, strict=False))
-    if limits.midship_aft_of_fp_m is None:
-        return (
-            *parts,
-            Mark(
-                "A ends",
-                float(limits.bow_aft_of_fp_m),
-                "[rs.extents]",
-                "the forward end of the parallel side",
-            ),
-        )
     spans = _stretches(limits)
-    return (*parts, *(Mark(f"{a} / {b}", float(spans[a][1])) for a, b in pairwise(spans)))
+    ends = [Mark(f"{a} / {b}", float(spans[a][1])) for a, b in pairwise(spans)]
+    if limits.bow_aft_of_fp_m.working.grade is Grade.MEASURED:
+        ends = [
+            replace(mark, key="[rs.extents]", cause=f"the {end} end of the parallel side")
+            for mark, end in zip(ends, ("forward", "aft"), strict=True)
+        ]
+    return (*parts, *ends)
 
 
 def zones(
@@ -108,7 +105,11 @@ def zones(
     if bulb is not None:
         found.insert(0, Zone(BULB, outline(-FAR_M, bulb.aft_of_fp_m, below=(Level(float(bulb.top_m)),))))
     if extents is None:
-        return (*found, Zone(REST, outline(-FAR_M, FAR_M)))
+        aft_of_bow = list(_stretches(limits).items())[1:]
+        belt = (
+            Zone(f"{stretch}I", outline(*ends, below=top(0.0), above=foot)) for stretch, ends in aft_of_bow
+        )
+        return (*found, *belt, Zone(REST, outline(-FAR_M, FAR_M)))
     for stretch, (fore, aft) in _stretches(limits).items():
         if stretch != "A":
             found.append(Zone(f"{stretch}I", outline(fore, aft, below=top(extents.above_uiwl_m), above=foot)))

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from icebelt.rules.requirements import Status
 from icebelt.rules.rs import bulb, loads, particulars, plating
 from icebelt.rules.rs.basis import Basis
-from icebelt.rules.rs.codes import BULB, REST
+from icebelt.rules.rs.codes import AFT_BELT, BULB, REST
 from icebelt.rules.rs.options import BulbOptions, Options
 from icebelt.rules.rs.stem import Stem
 from icebelt.rules.ship import Ship
@@ -27,36 +27,37 @@ def warnings(found: Basis, ship: Ship, options: Options, areas: Areas) -> Iterat
         )
     if options.extents is None:
         yield (
-            "The bow is provisional: it runs from FP to the parallel side, between the two ice waterlines. "
-            "The rule's belt reaches beyond them. Give [rs.extents] and the other regions' loads."
+            "The belt is provisional: it lies between the two ice waterlines, with B along the parallel "
+            "side and no A1. The rule's belt and bow reach further. Give [rs.extents]."
         )
     yield from _form_warnings(found, options)
     wears = {code: options.wear(code) for code in sized}
     if bare := [c for c, wear in wears.items() if plating.is_coated(wear) and wear.least_addition_mm is None]:
         yield f"The coating saves nothing in {', '.join(bare)} until least_addition_mm (1.1.5.2) is given."
-    if raised := [code for code in sized if plating.coating_adds(areas[code])]:
+    if raised := [code for code in sized if _least_governs(areas[code])]:
         yield (
-            f"In {', '.join(raised)}, least_addition_mm is more than the whole addition for wear, so the "
-            "coated plate comes out thicker than the uncoated. Order the thicker, and check both keys."
+            f"In {', '.join(raised)}, least_addition_mm is more than the whole addition for wear, and is "
+            "taken with or without a coating. Check both keys."
         )
     if oblique := [code for code in sized if ship.structure[code].framing_deg not in FRAMING_DEG.values()]:
         yield f"The oblique frames of {', '.join(oblique)} count as longitudinal, to be safe."
-    if any(key == "protected" for _, key in ship.structure.stated):
-        yield "protected has no effect in this rule: see wear_mm_per_year and coating_class under [rs]."
-    for code in (code for code in options.regions if code not in areas):
-        yield f"[rs.regions.{code}] has no effect: this ship has no such region."
-    if found.bulb is None and options.bulb != BulbOptions(present=options.bulb.present):
-        yield "[rs.bulb] has no effect: the bow has no bulb. If it has one, add present = true."
-    yield from found.impact.lookup.warnings()
+    yield from ship.structure.span_warnings(sized)
+
+
+def _least_governs(area: plating.RegionArea) -> bool:
+    worn_mm = area.plating.wear_addition_mm if area.plating else None
+    return worn_mm is not None and (area.t_addition_mm or 0) > worn_mm + 1e-9
 
 
 def _form_warnings(found: Basis, options: Options) -> Iterator[str]:
     if found.why_uncut:
         yield f"Region AI is not parted: {found.why_uncut}."
-    if beyond := [station for station in found.beyond if station.kind == loads.VERTICAL]:
+    rated_m = found.limits.intermediate_aft_of_fp_m if found.intermediate else None
+    upright = (loads.VERTICAL, loads.BOTH)
+    if beyond := [s for s in found.beyond if s.kind in upright and s.aft_of_fp_m > (rated_m or 0)]:
         yield (
-            f"Aft of region A the side is vertical, with α over 3°, up to {beyond[-1].aft_of_fp_m:.1f} m. "
-            "See that the load given there is no less than that of 3.10.3.8."
+            f"Aft of region {'A1' if rated_m else 'A'} the side is vertical, with α over 3°, up to "
+            f"{beyond[-1].aft_of_fp_m:.1f} m. See that the load there is no less than that of 3.10.3.8."
         )
     for name, stations in (("bow", found.bow.stations), ("bulb", found.bulb.stations if found.bulb else ())):
         if blunt := [station.alpha_deg for station in stations if found.impact.past_peak(station)]:
@@ -102,6 +103,8 @@ def assumptions(found: Basis, ship: Ship, options: Options, areas: Areas, stem: 
             "(entrance_angle_deg)."
         )
     cases = {(code == BULB, name) for code, load in found.loads.items() for name in load.cases}
+    if any(code in areas and areas[code].structure for code in AFT_BELT):
+        yield "The side amidships is upright; the rule lowers the load's height where it slopes (height_m)."
     if options.compliant_form is None and (False, "other") in cases:
         yield (
             "It is not stated whether the form meets Table 3.10.1.2.2, so the greater load of the two sets "
@@ -136,7 +139,7 @@ def _bulb_assumptions(found: bulb.Bulb, own: BulbOptions, loaded: bool) -> Itera
 
 def not_assessed(areas: Areas, stem: Stem) -> Iterator[tuple[str, str]]:
     if REST in areas:
-        yield "The shell outside the bow's belt", "no [rs.extents] are given."
+        yield "The shell outside the provisional belt", "no [rs.extents] are given."
     elif unloaded := [code for code, area in areas.items() if area.status is Status.NOT_ASSESSED]:
         yield f"Regions {', '.join(unloaded)}", "no load is given under [rs.regions]."
     if stem.reason:

@@ -36,7 +36,7 @@ class Station:
     alpha_deg: Figure
     beta_deg: Figure
     least_beta_deg: Figure | None = None
-    """Where the frame is concave. It then stands in for β, and so in β′."""
+    """Where the frame is concave. While over 5°, it stands in for β, and so in β′."""
     beta_normal_deg: Figure
     kind: Finding | None = None
     v_compliant: Figure | None = None

@@ -13,11 +13,25 @@ SMALL_SHIP_T = 5_000
 
 SLOPING_BOW = Table(
     "sloping_bow", "Class factor for a sloping bow", "", f"{clause('3.2.1')} and 3.10.3.3.1",
-    Grade.UNVERIFIED, CLASSES[::-1],
+    Grade.TRANSCRIBED, CLASSES[::-1],
     {
         "a_1": (0.36, 0.49, 0.61, 0.79, 1.15, 1.89, 2.95, 5.3, 7.9),
         "C_1": (0.38, 0.42, 0.44, 0.49, 0.60, 0.62, 0.64, 0.64, 0.64),
+        "a_2": (None, None, None, 0.80, 1.17, 1.92, 3.06, 5.75, 8.95),
+        "C_2": (None, None, None, 0.55, 0.70, 0.73, 0.75, 0.75, 0.75),
     },
+    note="a_1 and C_1 serve region A; a_2 and C_2 region A1, which Ice1 to Ice3 do not have.",
+)  # fmt: skip
+
+BELT = Table(
+    "belt", "Class factor for the belt aft of the bow", "", f"{clause('3.2')} and 3.10.3.3",
+    Grade.TRANSCRIBED, CLASSES[::-1],
+    {
+        "a_3": (None, 0.22, 0.33, 0.50, 0.78, 1.20, 1.84, 3.7, 5.6),
+        "C_3": (None, 0.27, 0.30, 0.34, 0.40, 0.47, 0.50, 0.50, 0.50),
+        "a_4": (None, 0.50, 0.63, 0.75, 0.87, 1.00, None, None, None),
+    },
+    note="Ice1 is not strengthened there. Arc7 to Arc9 take the pressure in C from that in A.",
 )  # fmt: skip
 
 REFERENCE_LOAD = Table(
@@ -84,7 +98,7 @@ COATINGS = Table(
     ("I", "II"), {"r": (0.50, 0.25)},
 )  # fmt: skip
 
-OVERRIDABLE = (SLOPING_BOW, STEEL_FACTORS)
+OVERRIDABLE = (SLOPING_BOW, BELT, STEEL_FACTORS)
 """Those that the circular does not print."""
 
 

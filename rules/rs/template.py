@@ -11,7 +11,7 @@ TEMPLATE = """\
 # stringer_spacing_m = 2.0      # limits the load's height on a vertical side (3.10.3.8.2)
 # intermediate_aft_of_fp_m = [10.0]  # where to part region AI (3.10.3.8.4 and 3.10.3.8.5)
 
-# [rs.extents]                  # 3.10.1.3 and Fig. 3.10.1.3.2; without them only the bow is assessed
+# [rs.extents]                  # 3.10.1.3 and Fig. 3.10.1.3.2; without them the belt is provisional
 # a_aft_of_fp_m = 30.0          # the aft end of the forward region A
 # a1_aft_of_fp_m = 40.0         # that of the intermediate region A1, if the class has one
 # b_aft_of_fp_m = 75.0          # that of the midship region B; region C is the rest
@@ -22,7 +22,7 @@ TEMPLATE = """\
 # bilge_top_m = 1.5             # the bilge strake, region III, above the baseline
 # bilge_bottom_m = 0.1
 
-# [rs.regions.BI]               # one for each region but AI and the bulb; there it replaces the load found
+# [rs.regions.BI]               # a region's load: needed below the belt; in it, in place of the one found
 # pressure_kpa = 2000           # 3.10.3.2
 # height_m = 1.0                # 3.10.3.3
 # wear_mm_per_year = 0.25       # also coating_class and least_addition_mm, where they differ
@@ -40,6 +40,6 @@ TEMPLATE = """\
 # area_cm2 = 300                # as built, to be checked
 # modulus_cm3 = 9000
 
-# [rs.tables.sloping_bow]       # a₁ (3.10.3.2.1) and C₁ (3.10.3.3.1) are unverified: check them
+# [rs.tables.sloping_bow]       # a₁ (3.10.3.2.1) and C₁ (3.10.3.3.1) are transcribed: check them
 # a_1 = { Arc5 = 1.15 }
 """

@@ -109,8 +109,8 @@ def test_result_json_holds_plain_values_and_their_workings(bulk_carrier):
     working = result["workings"]["areas.B.t_required_mm"]
     assert (working["formula"], working["grade"], working["weakest_grade"]) == (
         "t_net + t_s",
-        "circular",
-        "unverified",
+        "rule",
+        "rule",
     )
     assert sum(working["inputs"].values()) == bow["t_required_mm"]
     assert str(bulk_carrier.ship_file.path.parent) not in data.decode()

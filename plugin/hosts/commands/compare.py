@@ -47,6 +47,7 @@ def command(
     named = [
         rule_sets.find_class(word)[1] for text in classes or () for word in text.split(",") if word.strip()
     ]
+    meant = named[0] if len(named) == 1 else None
     if len(sources) == 1:
         file = open_file(sources[0])
         folder, title, named = flags.out_folder(out, file), file.name, list(compare.sweep(file, named))
@@ -61,7 +62,7 @@ def command(
     with terminal.progress() as progress:
         for path in sources:
             label = str(path) if alike else path.name
-            found += compare.variants(label, partial(open_file, path), named or [None], progress)
+            found += compare.variants(label, partial(open_file, path), named or [None], progress, meant)
             with suppress(InputError):
                 inputs += open_file(path).input_paths
         if all(variant.error for variant in found):

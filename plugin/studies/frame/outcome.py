@@ -47,7 +47,8 @@ class Study(Generic[R]):
     @property
     def warnings(self) -> tuple[str, ...]:
         waterline = self.hull.waterline(self.result.particulars.summer_draught_m)
-        return tuple(dict.fromkeys((*self.hull.warnings, *waterline.warnings, *self.result.warnings)))
+        found = (*self.file.warnings, *self.hull.warnings, *waterline.warnings, *self.result.warnings)
+        return tuple(dict.fromkeys(found))
 
     @property
     def assumptions(self) -> tuple[str, ...]:

@@ -13,7 +13,8 @@ from icebelt.plugin.studies.grillage.sections import net_section
 from icebelt.plugin.studies.grillage.settings import DEFAULT_HARDENING_MPA, Settings
 from icebelt.plugin.studies.grillage.surface import Girth
 from icebelt.rules.polar.grillage import HELD
-from icebelt.rules.polar.plating import LONGITUDINAL_TO_DEG, TRANSVERSE_FROM_DEG
+from icebelt.rules.polar.plating import LONGITUDINAL_TO_DEG
+from icebelt.rules.structure import TRANSVERSE_FROM_DEG
 
 _SAME_SPACING = 0.05
 

@@ -48,6 +48,13 @@ def test_every_body_shell_and_face_has_its_colour(tiles):
     assert sorted(presented) == sorted(re.findall(r"(#\d+)=STYLED_ITEM", text))
 
 
+def test_the_settings_that_cadquerys_own_export_leaves_behind_change_nothing(tmp_path):
+    parts = [Part("red", RED, [square(0).wrapped, square(50).wrapped])]
+    cq.Assembly().add(square(0), name="square").export(str(tmp_path / "own.step"), precision_mode=1)
+    (tmp_path / "after.step").write_bytes(step_bytes("After", parts))
+    assert read_step(tmp_path / "after.step")[1]["red"].area == pytest.approx(200)
+
+
 def test_cadquery_imports_names_and_colours(tiles):
     children = cq.Assembly.importStep(str(tiles)).children
     assert {child.name: child.color.toTuple()[:3] for child in children} == {

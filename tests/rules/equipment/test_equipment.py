@@ -189,6 +189,26 @@ def test_marks_point_of_action_and_additions():
     assert loads(kind="winch", csr=True).corrosion_mm is None
 
 
+@pytest.mark.parametrize(
+    ("purposes", "post_kn"),
+    [(("mooring",), 1104), (("other towing",), 1450), (("mooring", "other towing"), 1450)],
+)
+def test_a_post_takes_both_turns_of_a_mooring_line_or_the_eye_of_a_tow_line(purposes, post_kn):
+    lines = options(mooring_line_mbl_kn=480, tow_line_mbl_kn=1450)
+    bitt = Fitting(name="F", kind="bitt", purposes=purposes)
+    assert fitting_loads(bitt, lines).post_load_kn == pytest.approx(post_kn)
+
+
+def test_on_a_flared_hull_b_is_the_greatest_breadth_amidships():
+    """The side flares 1 in 4: 19 m at the 6 m waterline, 21 m at 10 m and 22 m at the 12 m deck."""
+    section = [(-8e3, 0), (8e3, 0), (11e3, 12e3), (-11e3, 12e3)]
+    hull = body(load_hull(cq.Workplane("YZ").polyline(section).close().extrude(100e3), bow="+x", up="+z"))
+    found = evaluate(hull, options())
+    assert found.particulars.breadth_m == pytest.approx(22)
+    assert found.equipment_number == pytest.approx((1.025 * 10_500) ** (2 / 3) + 2 * 6 * 22 + 58.2, rel=1e-5)
+    assert evaluate(hull, options(deck_m=10.0)).particulars.breadth_m == pytest.approx(21)
+
+
 def test_deck_stresses():
     deck = DeckStresses(yield_mpa=235, normal_mpa=-236, shear_mpa=141, von_mises_mpa=200)
     checks = loads(kind="bollard", deck=deck).checks

@@ -14,7 +14,7 @@ from icebelt.rules.structure import Panel, Structure
 
 @dataclass(frozen=True)
 class Parabolic:
-    """Entrance and run are y = (B/2)·(1 − (1 − x/l)²), or y = (B/2)·(x/l)^exponent; alike at any draught."""
+    """Entrance and run are y = (B/2)·(1 − (1 − x/l)²), or y = (B/2)·(x/l)^exponent."""
 
     length_m: float = 100.0
     breadth_m: float = 20.0
@@ -27,11 +27,15 @@ class Parabolic:
     flare_deg: float = 30.0
     bulb_m: float = 0.0
     exponent: float | None = None
+    light: dict | None = None
+    """What differs at draughts under 6 m."""
     height_m: float = 0.0
     slope: float = 0.0
 
     def waterline(self, height_m, slope=0.0):
-        return replace(self, height_m=height_m, slope=slope)
+        return replace(
+            self, height_m=height_m, slope=slope, **self.light if self.light and height_m < 6 else {}
+        )
 
     @property
     def fp_x_m(self):

@@ -9,7 +9,7 @@ from pytest import approx
 
 from icebelt.rules import RuleInputError, Status
 from icebelt.rules.polar import from_angles
-from icebelt.rules.polar.options import BoundaryOverrides
+from icebelt.rules.polar.options import ApprovedLoad, BoundaryOverrides
 from icebelt.rules.structure import Panel, Structure
 
 TAN_10 = 0.17632698
@@ -133,6 +133,46 @@ def test_astern_the_stern_keeps_what_it_demands_more_of(rule):
     tables = {"area_factors": {"Si": {"PC4": 2.0}}}
     found = rule(options={"astern": True, "tables": tables})
     assert [owners(found, 95, z)[0] for z in (7, 1)] == ["Si", "AB"]
+
+
+def test_astern_an_area_with_no_shell_is_not_checked_and_says_who_has_it(rule):
+    found = rule(options={"astern": True}, areas={"Si": {"thickness_mm": 40}})
+    assert not found.areas["Si"].checks
+    assert "Si" not in {zone.area for zone in found.zones}
+    assert any("Si has no shell" in warning and "[structure.AB]" in warning for warning in found.warnings)
+
+
+def test_an_overlap_meets_the_greater_demand_in_plate_frame_and_grade_each(rule):
+    """A high, soft patch astern asks for more frame, and Si's own for the thicker plate."""
+    load = ApprovedLoad(force_mn=9, line_load_mn_m=3, pressure_mpa=2)
+    panel = {"thickness_mm": 26, "frame": "T 400x17 + 120x21", "grade": "DH36"}
+    both = rule(options={"astern": True, "astern_load": load}, **panel)
+    alone = rule(**panel).areas["Si"]
+    as_bow = rule(options={"bow_load": load}, **panel).areas["B"]
+    found = both.areas["Si"]
+    assert owners(both, 95, 7)[0] == "Si"
+    assert found.t_required_mm == alone.t_required_mm > as_bow.t_required_mm
+    assert (
+        found.checks["modulus"].required
+        == as_bow.frame.modulus_required_cm3
+        > alone.frame.modulus_required_cm3
+    )
+    assert found.frame.shear_area_required_cm2 == as_bow.frame.shear_area_required_cm2
+    assert (alone.checks["grade"].verdict, found.checks["grade"].verdict) == ("pass", "fail")
+
+
+def test_an_areas_own_framing_cannot_hide_the_other_demand(rule):
+    """On transverse frames the bow astern asks for more; on longitudinals its low patch counts for less."""
+    load, panel = (
+        ApprovedLoad(force_mn=3, line_load_mn_m=1.4, pressure_mpa=7),
+        {"framing": 0, "spacing_m": 1.2},
+    )
+    found = rule(options={"astern": True, "astern_load": load}, areas={"AB": panel})
+    assert owners(found, 95, 7)[0] == "AB"
+    assert found.areas["AB"].t_required_mm >= rule(**panel).areas["Si"].t_required_mm
+    assert (
+        found.areas["AB"].t_required_mm > rule(options={"bow_load": load}, **panel).areas["B"].t_required_mm
+    )
 
 
 def test_a_flat_run_that_makes_the_bow_astern_too_long_is_warned_of(rule):

@@ -189,6 +189,51 @@ def test_a_side_longitudinal_in_newtons_and_millimetres(bow, panel, peak, breadt
     assert found.modulus_required_cm3 == approx(line_n_mm * 2000**2 / 8 / 355 / (1 + end_hinge) / 1000)
 
 
+@pytest.mark.parametrize("framing", [0, 45])
+def test_a_longitudinal_and_its_plate_span_from_web_frame_to_web_frame(bow, framing):
+    panel = {"frame": "FB 450x36", "framing": framing, "web_frame_spacing_m": 3.2}
+    short, whole = (
+        bow(span_m=1.6, frame_span_m=1.4, end_brackets=True, **panel),
+        bow(span_m=3.2, end_brackets=True, **panel),
+    )
+    assert short.checks == whole.checks
+    assert short.t_net_mm > bow(span_m=1.6, framing=framing).t_net_mm
+
+
+@pytest.mark.parametrize(("frame_span_m", "governs"), [(1.2, "whole span"), (1.95, "brackets")])
+def test_a_short_span_without_brackets_takes_neither_credit(bow, frame_span_m, governs):
+    def asked(**keys):
+        return bow(frame="T 300x15 + 150x21", **keys).frame.modulus_required_cm3
+
+    each = {"whole span": asked(), "brackets": asked(frame_span_m=frame_span_m, end_brackets=True)}
+    assert asked(frame_span_m=frame_span_m) == each[governs] == max(each.values())
+
+
+@pytest.mark.parametrize(
+    ("frame", "spacing_mm", "key"),
+    [
+        ("FB 450x11", 5000, "web_slenderness"),
+        ("FB 450x11", 300, "web_slenderness"),
+        ("T 900x13 + 100x20", 2000, "web_slenderness"),
+        ("T 900x13 + 100x20", 1999, "stiffened_web"),
+    ],
+)
+def test_stiffeners_free_only_a_web_that_is_held_on_four_edges(bow, frame, spacing_mm, key):
+    checks = bow(frame=frame, web_stiffener_spacing_mm=spacing_mm).checks
+    assert checks.keys() & {"web_slenderness", "stiffened_web"} == {key}
+
+
+@pytest.mark.parametrize("framing", [0, 45])
+def test_a_longitudinal_with_a_simple_support_can_fail_and_never_pass(rule, bow, framing):
+    strong, weak = (
+        bow(frame=frame, framing=framing, simple_support=True) for frame in ("FB 450x31", "FB 150x15")
+    )
+    assert strong.checks["shear_area"].verdict == strong.checks["modulus"].verdict == "not assessed"
+    assert strong.frame.modulus_required_cm3 is strong.frame.shear_area_required_cm2 is None
+    assert weak.checks["shear_area"].verdict == "fail"
+    assert "simple support" in rule(framing=framing, simple_support=True).not_assessed["Frame strength"]
+
+
 def test_a_longitudinal_under_too_low_a_patch_is_not_assessed(bow):
     area = bow(frame="FB 450x31", framing=0, spacing_m=2.5, span_m=3)
     assert area.checks["shear_area"].verdict is area.checks["modulus"].verdict is Verdict.NOT_ASSESSED
@@ -283,7 +328,12 @@ def test_what_is_not_given_is_not_assessed(rule):
         ("PC4", "B", {"thickness_mm": 25.5}, "EH", "DH"),
         ("PC6", "BIi", {"thickness_mm": 25, "yield_mpa": 235}, "B", "B"),
         ("PC5", "Mi", {"thickness_mm": 41, "yield_mpa": 235}, "E", "D"),
-        ("PC4", "Ml", {"thickness_mm": 30}, None, "AH"),
+        ("PC4", "Sl", {"thickness_mm": 30}, None, "AH"),
+        ("PC4", "Sl", {"thickness_mm": 12, "yield_mpa": 235}, None, "B"),
+        ("PC4", "Ml", {"thickness_mm": 20}, None, "AH"),
+        ("PC4", "Ml", {"thickness_mm": 21}, None, "DH"),
+        ("PC3", "Mb", {"thickness_mm": 26}, None, "DH"),
+        ("PC3", "Sb", {"thickness_mm": 26}, None, "AH"),
         ("PC3", "Mi", {"thickness_mm": 36, "material_class": "III"}, "FH", "EH"),
         ("PC3", "Mi", {"thickness_mm": 36, "material_class": "III", "yield_mpa": 235}, None, "E"),
         ("PC4", "B", {"thickness_mm": 12, "material_class": "I"}, "DH", "AH"),
@@ -293,6 +343,34 @@ def test_what_is_not_given_is_not_assessed(rule):
 def test_steel_grades(rule, ice_class, code, panel, above, below):
     steel = rule(ice_class, **panel).areas[code].steel
     assert (steel.grade_above, steel.grade_below) == (above, below)
+
+
+def test_material_classes_follow_the_bottom_and_the_bilge(rule):
+    """B ends at 0.27 L, BI at 0.45 L and M at 0.84 L aft of FP."""
+    classes = {code: area.steel.material_class for code, area in rule("PC3").areas.items()}
+    assert classes == {
+        "B": "II", "BIi": "II", "BIl": "III", "BIb": "II", "Mi": "I", "Ml": "III", "Mb": "II",
+        "Si": "I", "Sl": "I", "Sb": "I",
+    }  # fmt: skip
+    short = rule("PC3", hull={"entrance_m": 20, "run_m": 34}).areas
+    assert [short[code].steel.material_class for code in ("BIl", "BIb", "Sl")] == ["II", "I", "II"]
+    check = rule(thickness_mm=22, grade="AH36").areas["Ml"].checks["grade"]
+    assert (check.verdict, check.note) == ("fail", "The area holds the bilge within 0.4 L, of class III.")
+
+
+def test_a_belt_that_reaches_the_keel_holds_the_bilge(rule):
+    steel = rule("PC6", liwl=1.5, thickness_mm=22).areas["Mi"].steel
+    assert (steel.material_class, steel.grade_above, steel.class_below, steel.grade_below) == (
+        "I",
+        "AH",
+        "III",
+        "DH",
+    )
+
+
+def test_the_least_grade_is_the_shells_and_not_the_frames(rule):
+    area = rule(thickness_mm=14, yield_mpa=235, frame="FB 200x14", grade="A", frame_grade="A").areas["Sl"]
+    assert (area.checks["grade"].verdict, area.checks["frame_grade"].verdict) == ("fail", "pass")
 
 
 @pytest.mark.parametrize(

@@ -42,6 +42,24 @@ def test_stations_agree_with_tensorfem():
     assert governing == ["station 1", "station 4", "station 1"]
 
 
+def test_loads_agree_with_cls_hull_design():
+    """The output of wjeongx/cls_hull_design, which rounds as it goes."""
+    design = typed("PC4", 8320, 30.081, 36.0, x=5)
+    side, bow = design.loads.non_bow, design.loads.bow
+    found = (side.force_mn, side.line_load_mn_m, side.width_m, side.height_m, side.average_pressure_mpa)
+    assert found == approx((7.072, 2.992, 2.364, 0.657, 4.553), rel=1.5e-3)
+    assert (bow.force_mn, bow.line_load_mn_m, bow.pressure_mpa) == approx((7.893, 2.985, 4.949), rel=1.5e-3)
+
+
+def test_typed_angles_settle_the_form():
+    """35/30 · 3.43 · 10^0.47 MN on a wall side, where the icebreaking formulas give 0.6 · 2.4 · 10^0.64."""
+    assert typed("PC6", 10_000, 35, 5).loads.bow.force_mn == approx(11.81, abs=0.005)
+    assert typed("PC6", 10_000, 35, 5, bow_form="icebreaking").loads.bow.force_mn == approx(6.29, abs=0.005)
+    assert typed("PC5", 10_000, 35, 5).areas["B"].status is Status.OUTSIDE_RULE
+    aft_first = [(9, 20, 30), (6, 25, 20), (3, 30, 12), (1, 35, 8)]
+    assert from_angles("PC6", length_m=100, displacement_t=9000, stations=aft_first).bow.form == "other"
+
+
 @pytest.mark.parametrize(
     ("ice_class", "displacement_t", "alpha", "beta", "fa", "limit"),
     [
@@ -57,7 +75,7 @@ def test_each_limit_of_the_shape_coefficient(ice_class, displacement_t, alpha, b
 
 @pytest.mark.parametrize("beta", [0, -4])
 def test_an_upright_station_of_an_icebreaking_bow_takes_both_limits(beta):
-    station = typed("PC4", 10_000, 5, beta).bow.stations[0]
+    station = typed("PC4", 10_000, 5, beta, bow_form="icebreaking").bow.stations[0]
     assert (station.fa, station.aspect_ratio, station.force_mn) == approx((0.6, 1.3, 0.6 * 4.5 * 4.365158))
 
 
@@ -185,7 +203,14 @@ def test_every_figure_keeps_its_working_through_a_pickle(rule):
     computed = [f for _, f in leaves(found.chapters, Figure) if f.working.formula]
     assert len(computed) > 200
     assert all(f.working.clause for f in computed)
-    assert found.areas["B"].t_required_mm.working.weakest_grade is Grade.UNVERIFIED
+    assert found.areas["B"].t_required_mm.working.weakest_grade is Grade.RULE
+
+
+def test_no_load_plate_or_frame_rests_on_an_unverified_value(rule):
+    found = rule(frame="T 400x17 + 120x21", framing=45, icebreaker=True, options={"azimuthing": True})
+    figures = leaves({"loads": found.loads, "areas": found.areas, "girder": found.hull_girder}, Figure)
+    assert not [path for path, figure in figures if figure.working.weakest_grade is Grade.UNVERIFIED]
+    assert "Rev.4" in found.rule_set
 
 
 def test_every_formula_can_be_printed():

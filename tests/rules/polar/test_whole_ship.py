@@ -173,6 +173,51 @@ def test_a_wrong_section_is_refused(rule, keys, message):
         section(rule, **keys)
 
 
+@pytest.mark.parametrize(
+    ("places", "missed"),
+    [
+        ((55, 95), []),
+        ((55, 85), ["shear force"]),
+        ((30, 95), ["bending moment"]),
+        ((20,), ["bending moment", "shear force"]),
+    ],
+)
+def test_sections_that_miss_a_peak_are_warned_of(rule, places, missed):
+    """AP stands at x_m = 3, so the moment peaks from 51.5 to 70.9 m and the shear from 90.3 m."""
+    keys = {"deck_modulus_m3": 9, "shear_area_m2": 1, "still_water_sagging_mnm": 0, "still_water_shear_mn": 0}
+    girder = GirderOptions(sections=tuple(GirderSection(x_m=x_m, **keys) for x_m in places))
+    warnings = " ".join(rule(hull=WEDGE, options={"hull_girder": girder}).warnings)
+    assert [
+        load for load in ("bending moment", "shear force") if f"ice {load} is greatest" in warnings
+    ] == missed
+    assert ("from x_m = 51.5 to 70.9" in warnings) == ("bending moment" in missed)
+
+
+@pytest.mark.parametrize(("light_deg", "governs"), [(30, False), (10, True)])
+def test_the_ram_at_the_liwl_loads_the_sections_where_it_is_the_greater(rule, light_deg, governs):
+    light = {"stem_angle_deg": light_deg, "displacement_t": 11_000, "waterplane_area_m2": 1500}
+    girder = GirderOptions(sections=(GirderSection(x_m=60),))
+    found = rule("PC2", hull=WEDGE | {"light": light}, options={"hull_girder": girder})
+
+    def ram(gamma_deg, kt, heave):
+        gamma = math.radians(gamma_deg)
+        indentation = (0.25 / math.tan(gamma) ** 2) ** 0.9 / heave
+        force = 0.534 * indentation**0.15 * math.sin(gamma) ** 0.2 * math.sqrt(kt * heave) * 5.46
+        return force, 9.7 * force / math.sin(gamma) ** 0.2
+
+    deep, shallow, girder = ram(30, 12, 16), ram(light_deg, 11, 15), found.hull_girder
+    assert (girder.ram_force_mn, girder.max_ice_moment_mnm) == approx(deep)
+    assert (girder.liwl.ram_force_mn, girder.liwl.max_ice_moment_mnm) == approx(shallow)
+    assert girder.sections[0].ice_moment_mnm == approx((shallow if governs else deep)[1])
+    assert any("A ram at the LIWL" in warning for warning in found.warnings) == governs
+
+
+def test_an_ice_knife_at_the_liwl_has_no_ram_force(rule):
+    found = rule(hull={"light": {"stem_angle_deg": 85}})
+    assert found.hull_girder.liwl.ram_force_mn is None
+    assert "85.0°" in found.not_assessed["Ram force at the LIWL"]
+
+
 def test_damage_extents(rule):
     found = rule(uiwl=(8, 7)).damage
     assert (found.length_forward_m, found.length_aft_m, found.depth_m) == approx((4.365, 1.455, 0.76))

@@ -71,7 +71,7 @@ def test_sloping_bow(compliant, v_m, u_m, displacement_t, sixth_root, k):
     b = 0.60 * k * u_m
     l = max(11.3 * math.sqrt(b * math.sin(math.radians(11.82286))), 3.5 * math.sqrt(k))
     assert parameters(patch) == approx((2500 * 1.15 * v_m * sixth_root, b, l), rel=5e-6)
-    assert patch.pressure_mpa.working.grade is Grade.UNVERIFIED
+    assert patch.pressure_mpa.working.grade is Grade.TRANSCRIBED
 
 
 def test_length_takes_beta_where_u_is_greatest_not_where_v_is():

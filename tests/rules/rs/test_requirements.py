@@ -6,13 +6,15 @@ from dataclasses import dataclass
 from types import SimpleNamespace
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from pytest import approx
 
 from icebelt.rules import RuleInputError, Status, Verdict
 from icebelt.rules.figure import Figure, leaves
 from icebelt.rules.measurements import Draught
 from icebelt.rules.notation import written
-from icebelt.rules.rs import Options, from_angles, requirements
+from icebelt.rules.rs import CLASSES, Options, from_angles, requirements
 from icebelt.rules.rs.options import BulbOptions, Extents, Region, StemOptions
 from icebelt.rules.ship import Ship
 from icebelt.rules.structure import Panel, Structure
@@ -104,6 +106,19 @@ def test_a_concave_frame_takes_its_least_beta_only_in_the_arc_classes():
     assert assessed(Hull(beta=lambda x, z: 40 - 2 * z)).bow.stations[4].least_beta_deg is None
 
 
+def test_a_frame_that_slopes_above_and_is_upright_below_takes_the_greater_of_both_kinds():
+    both, sloping, upright = (
+        assessed(hull, "Arc4")
+        for hull in (Hull(beta=lambda x, z: 8 * (z > 7)), Hull(beta=lambda x, z: 8), WALL)
+    )
+    assert both.bow.stations[1].kind == "sloping and vertical"
+    for key in ("pressure_kpa", "height_m", "width_m"):
+        assert getattr(both.loads["bow"], key) == approx(
+            max(getattr(each.loads["bow"], key) for each in (sloping, upright))
+        )
+    assert both.loads["bow"].width_m > upright.loads["bow"].width_m
+
+
 def test_service_waterlines_follow_the_trim():
     station = assessed(Hull(beta=lambda x, z: 3 * z), liwl=Draught(7, 4)).bow.stations[4]
     assert station.least_beta_deg == approx(3 * 4.3)
@@ -123,7 +138,7 @@ def test_a_rounded_stem_does_not_set_the_entrance_angle():
 def test_an_untold_form_is_said_so():
     assert said(assessed(FLARED).assumptions, "Table 3.10.1.2.2")
     told = assessed(FLARED, compliant_form=True)
-    assert list(told.load_cases) == ["AI_compliant"]
+    assert list(told.load_cases) == ["AI_compliant", "BI_midship", "CI_aft"]
     assert not said(told.assumptions, "Table 3.10.1.2.2")
 
 
@@ -169,7 +184,9 @@ def test_a_coating_reduces_the_wear_down_to_the_least_addition(coating, least, a
 def test_a_least_addition_above_the_whole_wear_is_warned_of(least, warned):
     """0.75 · 24 · 0.1 = 1.8 mm."""
     found = assessed(regions=GIVEN_LOAD, wear_mm_per_year=0.1, coating_class="I", least_addition_mm=least)
-    assert bool(said(found.warnings, "thicker than the uncoated")) == warned
+    assert said(found.warnings, "more than the whole addition") == warned
+    bare = assessed(regions=GIVEN_LOAD, wear_mm_per_year=0.1, least_addition_mm=least).areas["AI"]
+    assert (bare.t_required_mm, found.areas["AI"].uncoated.t_required_mm) == approx((15.8 + least,) * 2)
 
 
 def test_a_coating_saves_nothing_without_the_least_addition():
@@ -192,12 +209,79 @@ def test_the_plate_is_checked_and_a_frame_is_not_passed(thickness_mm, verdict):
     assert (checks["plate"].verdict, checks["frame"].verdict) == (verdict, Verdict.NOT_ASSESSED)
 
 
-def test_without_extents_only_the_bow_is_assessed_and_that_provisionally():
+def test_without_extents_the_whole_belt_is_assessed_provisionally():
     found = assessed(wear_mm_per_year=0.3)
     statuses = {code: area.status for code, area in found.areas.items()}
-    assert statuses == {"AI": Status.PROVISIONAL, "rest": Status.NOT_ASSESSED}
-    points = ((1, 5.1), (29.9, 7.9), (30.1, 6), (10, 8.1), (10, 4.9))
-    assert [region_at(found, *point) for point in points] == ["AI", "AI", "rest", "rest", "rest"]
+    assert statuses == dict.fromkeys(("AI", "BI", "CI"), Status.PROVISIONAL) | {"rest": Status.NOT_ASSESSED}
+    points = ((1, 5.1), (29.9, 7.9), (30.1, 6), (69.9, 6), (70.1, 6), (10, 8.1), (50, 4.9))
+    assert [region_at(found, *point) for point in points] == ["AI", "AI", "BI", "BI", "CI", "rest", "rest"]
+
+
+@pytest.mark.parametrize(
+    ("ice_class", "a_3", "c_3", "a_4"),
+    [("Ice2", 0.22, 0.27, 0.5), ("Arc5", 0.78, 0.4, 0.87), ("Arc8", 3.7, 0.5, None)],
+)
+def test_the_belt_aft_of_the_bow(ice_class, a_3, c_3, a_4):
+    """At 8,000 t the sixth root is √2 and k_Δ is 2."""
+    loads = assessed(FLARED, ice_class).loads
+    midship_kpa, floor_m = 1200 * a_3 * math.sqrt(2), 3 * math.sqrt(2)
+    aft_kpa = a_4 * midship_kpa if a_4 else 0.75 * loads["bow"].pressure_kpa
+    for code, kpa, height_m in (("BI", midship_kpa, 2 * c_3), ("CI", aft_kpa, 1.6 * c_3)):
+        found = loads[code].pressure_kpa, loads[code].height_m, loads[code].width_m
+        assert found == approx((kpa, height_m, max(6 * height_m, floor_m)))
+
+
+def test_region_a1_takes_its_own_stations_and_factors_and_never_less_than_b():
+    def loads(a_m, a1_m, ice_class="Arc5"):
+        extents = Extents(**EXTENTS | {"a_aft_of_fp_m": a_m, "a1_aft_of_fp_m": a1_m})
+        return assessed(FLARED, ice_class, extents=extents, compliant_form=True).loads
+
+    found = loads(10, 20)["A1I"]
+    along = (10, 12.5, 15, 17.5, 20)
+    v_m = max((0.278 + 0.0018 * x) * ((30 - x) ** 2 / (40 - x)) ** 0.25 for x in along)
+    u_m = max((0.635 + 0.0061 * x) * math.sqrt((30 - x) / (40 - x)) for x in along)
+    assert (found.pressure_kpa, found.height_m) == approx(
+        (2500 * 1.17 * v_m * math.sqrt(2), max(1.4 * u_m, 0.8))
+    )
+    on_the_side = loads(30, 40)
+    assert on_the_side["A1I"].pressure_kpa == on_the_side["BI"].pressure_kpa
+    assert "A1I" not in loads(10, 20, "Ice3")
+
+
+def test_ice1_is_not_strengthened_aft_of_the_bow_and_arc8_follows_its_bow():
+    assert {assessed(ice_class="Ice1").areas[code].status for code in ("BI", "CI")} == {Status.NO_REQUIREMENT}
+    areas = assessed(ice_class="Arc8").areas
+    assert (areas["BI"].status, areas["CI"].status) == (Status.PROVISIONAL, Status.OUTSIDE_RULE)
+
+
+@given(st.floats(12, 45), st.floats(25, 60), st.floats(0.3, 0.8), st.sampled_from([0, 90]))
+@settings(max_examples=10)
+def test_on_a_sloping_bow_a_higher_class_never_asks_for_less_in_any_region(alpha, beta, spacing_m, framing):
+    hull = Hull(alpha=lambda x, z: alpha * max(1 - x / 30, 0), beta=lambda x, z: beta - x / 2)
+    panel = {"spacing_m": spacing_m, "framing": framing}
+    found = [assessed(hull, ice_class, liwl=8, panel=panel).areas for ice_class in CLASSES]
+    for code in ("AI", "BI", "CI"):
+        plates = [areas[code].t_net_mm or 0 for areas in found]
+        assert plates == sorted(plates, reverse=True)
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        ({"panel": {"stringers": True, "end_brackets": True}}, "stringers, end_brackets have no effect"),
+        ({"panel": {"web_frame_spacing_m": 3}}, "web_frame_spacing_m has no effect"),
+        ({"panel": {"web_frame_spacing_m": 3, "framing": 0}}, "3 m in AI"),
+        ({"compliant_form": True}, "compliant_form has no effect"),
+        ({"hull": FLARED, "stringer_spacing_m": 1}, "stringer_spacing_m has no effect"),
+        ({"service_life_years": 30}, "service_life_years has no effect"),
+        ({"regions": {"BI": Region(strengthened=False)}}, "which this class must strengthen"),
+        ({"regions": {"BI": Region(pressure_kpa=900, height_m=1)}}, "less than the 1324 kPa"),
+        ({"ice_class": "Ice1", "areas": {"BI": Panel(thickness_mm=12)}}, "[structure.BI] has no effect"),
+    ],
+)
+def test_a_key_with_no_effect_or_at_odds_with_the_rule_says_so(keys, words):
+    assert said(assessed(**keys).warnings, words)
+    assert not said(assessed().warnings, "no effect")
 
 
 def test_given_extents_and_loads_plate_every_region():
@@ -209,7 +293,7 @@ def test_given_extents_and_loads_plate_every_region():
     }
     found = assessed(extents=extents, regions=regions, wear_mm_per_year=0.4)
     assert found.areas["BI"].t_required_mm == approx(15.8 / 3 * 2 + 3.6)
-    statuses = [found.areas[code].status for code in ("AI", "BI", "BIV", "CI")]
+    statuses = [found.areas[code].status for code in ("AI", "BI", "BIV", "CII")]
     assert statuses == [Status.REQUIRED, Status.REQUIRED, Status.NO_REQUIREMENT, Status.NOT_ASSESSED]
     for x, stretch in ((20, "A"), (35, "A1"), (60, "B"), (101, "C")):
         for z, level in ((8.9, "I"), (3.6, "I"), (3.4, "II"), (1, "III"), (0, "IV")):
@@ -310,7 +394,7 @@ def test_an_unverified_factor_can_be_replaced():
         (lambda: Extents(**EXTENTS, bilge_top_m=2), "both bilge_top_m and bilge_bottom_m"),
         (lambda: Region(pressure_kpa=2000), "both pressure_kpa and height_m"),
         (lambda: Region(pressure_kpa=2.5, height_m=1), "pressure_kpa is 2.5"),
-        (lambda: Options(regions={"BI": Region()}), r"Give \[rs.extents\]"),
+        (lambda: Options(regions={"BII": Region()}), r"Give \[rs.extents\]"),
         (lambda: Options(regions={"AI": Region(strengthened=False)}), "always strengthened"),
         (lambda: assessed(intermediate_aft_of_fp_m=(31,)), "region A ends"),
         (lambda: assessed(ice_class="Ice1", intermediate_aft_of_fp_m=(28,)), "would have no load"),

@@ -65,20 +65,23 @@ def test_coatings_save_what_the_circular_says():
 
 
 def test_tables_that_the_circular_lacks_do_not_claim_it():
-    assert tables.SLOPING_BOW.grade is Grade.UNVERIFIED
-    assert tables.STEEL_FACTORS.grade is Grade.TRANSCRIBED
+    assert {tables.SLOPING_BOW.grade, tables.BELT.grade, tables.STEEL_FACTORS.grade} == {Grade.TRANSCRIBED}
 
 
-@pytest.mark.parametrize(
-    ("ice_class", "a_1", "c_1"),
-    [
-        ("Ice1", 0.36, 0.38), ("Ice2", 0.49, 0.42), ("Ice3", 0.61, 0.44),
-        ("Arc4", 0.79, 0.49), ("Arc5", 1.15, 0.60), ("Arc6", 1.89, 0.62),
-        ("Arc7", 2.95, 0.64), ("Arc8", 5.3, 0.64), ("Arc9", 7.9, 0.64),
-    ],
-)  # fmt: skip
-def test_unverified_factors_stand_under_the_right_class(ice_class, a_1, c_1):
-    assert (tables.SLOPING_BOW.cell("a_1", ice_class), tables.SLOPING_BOW.cell("C_1", ice_class)) == (
-        a_1,
-        c_1,
-    )
+TRANSCRIBED = """
+       Ice1  Ice2  Ice3  Arc4  Arc5  Arc6  Arc7  Arc8  Arc9
+a_1    0.36  0.49  0.61  0.79  1.15  1.89  2.95   5.3   7.9
+a_2       -     -     -  0.80  1.17  1.92  3.06  5.75  8.95
+a_3       -  0.22  0.33  0.50  0.78  1.20  1.84   3.7   5.6
+a_4       -  0.50  0.63  0.75  0.87  1.00     -     -     -
+C_1    0.38  0.42  0.44  0.49  0.60  0.62  0.64  0.64  0.64
+C_2       -     -     -  0.55  0.70  0.73  0.75  0.75  0.75
+C_3       -  0.27  0.30  0.34  0.40  0.47  0.50  0.50  0.50
+"""
+
+
+def test_transcribed_factors_stand_under_the_right_class():
+    classes, *rows = (line.split() for line in TRANSCRIBED.strip().splitlines())
+    expected = {name: tuple(None if cell == "-" else float(cell) for cell in cells) for name, *cells in rows}
+    assert tables.SLOPING_BOW.columns == tables.BELT.columns == tuple(classes)
+    assert {**tables.SLOPING_BOW.rows, **tables.BELT.rows} == expected

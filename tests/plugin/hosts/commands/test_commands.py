@@ -122,7 +122,7 @@ def test_rules_lists_every_formula_and_can_keep_to_one_grade(icebelt):
     assert all(formula.label in out for formula in FORMULAS.values())
     assert "17.69" in out
     _, out, _ = icebelt("rules", "polar", "--grade", "unverified")
-    assert ("protected_additions" in out, "17.69" in out) == (True, False)
+    assert ("least_grade" in out, "protected_additions" in out, "17.69" in out) == (True, False, False)
 
 
 def test_inspect_needs_no_class(icebelt):

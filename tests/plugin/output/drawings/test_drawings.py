@@ -92,7 +92,7 @@ def test_the_profile_dimensions_the_boundaries_with_their_frames(drawn, trimmed)
 def test_heights_are_given_only_where_the_area_changes(provisional):
     found = provisional.requirements
     assert landmarks.levels(found, 5) == [(4.5, "rest", "AI"), (6.0, "AI", "rest")]
-    assert landmarks.levels(found, 70) == []
+    assert landmarks.levels(found, 70) == [(4.5, "rest", "CI"), (6.0, "CI", "rest")]
 
 
 def test_a_net_thickness_is_labelled_as_net(provisional):
