@@ -27,6 +27,10 @@ from icebelt.geometry.recognition.sizing import choose_unit, unit_named
 from icebelt.geometry.recognition.skin import Skin, find_skin
 
 _MOST_LISTED = 12
+_COARSENED = 0.7
+"""Of the model's extent. A hull that is shorter was meshed half as coarsely again as it should be."""
+_LEAST_LISTED_M2 = 0.05
+"""Less would be printed as 0.0."""
 
 
 def load_hull(
@@ -119,7 +123,7 @@ def _without_strays(model: Model, names: list[str]) -> tuple[Mesh, Ints, list[st
         return mesh, piece, []
     kept = mesh.select(near[mesh.triangle_patch]).compact()
     length = float(np.ptp(kept.vertices, axis=0).max())
-    if model.surfaces and length < 0.7 * np.ptp(mesh.vertices, axis=0).max():  # they made the mesh coarse
+    if model.surfaces and length < _COARSENED * np.ptp(mesh.vertices, axis=0).max():
         from icebelt.geometry.reading.tessellation import mesh_faces
 
         mesh, _ = mesh_faces(model.surfaces, length)
@@ -158,4 +162,4 @@ def _bodies_left_out(apart: Mesh, body: Ints, names: list[str]) -> list[str]:
 def _faces_left_out(surface: Mesh, roles: Ints) -> list[str]:
     kinds = {"faces that lie on other faces": COPIES, "sheets with sea on both sides": (Role.FIN,)}
     areas = {text: float(surface.areas[np.isin(roles, kind)].sum()) for text, kind in kinds.items()}
-    return [f"{area:.1f} m² of {text}." for text, area in areas.items() if area >= 0.05]
+    return [f"{area:.1f} m² of {text}." for text, area in areas.items() if area >= _LEAST_LISTED_M2]

@@ -24,6 +24,12 @@ COPY = -2
 """The label of what lies on another face, and is left out of every output."""
 ON_PLANE = 1e-6
 """Of the hull's length: a vertex this close to a boundary lies on it."""
+_FLAT_FACET, _STEEP_FACET = 0.1, 3
+"""Of the limiting slope. A facet outside these is judged by its own slope, not by smoothed normals."""
+_SLOPE_NOISE_DEG = 1e-4
+"""A normal is known to about a tenth of this."""
+_DAMPING = 0.7
+"""False position stalls at one end of a bracket unless the value kept there is scaled down."""
 
 
 class Region(NamedTuple):
@@ -127,7 +133,7 @@ def _cut_at_slope(
     side = cut.mean_at_triangles(np.pad(excess, (0, len(cut.vertices) - len(excess))))
     if not exact:  # smoothing must not tilt a flat bottom, nor flatten the facet beside it
         facets = _excess(unit(mesh.area_vectors), slope_deg)[parents]
-        side = np.where((facets < -0.9 * slope_deg) | (facets > 2 * slope_deg), facets, side)
+        side = np.where((facets < (_FLAT_FACET - 1) * slope_deg) | (facets > (_STEEP_FACET - 1) * slope_deg), facets, side)
     return cut, parents, side > 0
 
 
@@ -164,9 +170,9 @@ def missing_shell(hull: Hull, regions: Sequence[Region], height_m: float, slope:
 
 
 def _excess(normals: Floats, slope_deg: float) -> Floats:
-    """Degrees by which the shell is steeper than the limit. A normal is known to about 1e-5°."""
+    """Degrees by which the shell is steeper than the limit."""
     excess = np.degrees(np.arctan2(norm(normals[:, :Z]), -normals[:, Z])) - slope_deg
-    return np.where(np.abs(excess) < 1e-4, 0.0, excess)
+    return np.where(np.abs(excess) < _SLOPE_NOISE_DEG, 0.0, excess)
 
 
 def _exact_crossings(mesh: Mesh, excess: Floats, slope_deg: float, exact: ExactShell) -> Crossings:
@@ -179,8 +185,8 @@ def _exact_crossings(mesh: Mesh, excess: Floats, slope_deg: float, exact: ExactS
             frames = exact.frames(patches, between(mesh, a, b, share).uv)
             value = _excess(exact.normals(patches, frames), slope_deg)
             beyond = value * at_low > 0
-            low, at_low = np.where(beyond, share, low), np.where(beyond, value, at_low * 0.7)
-            high, at_high = np.where(beyond, high, share), np.where(beyond, at_high * 0.7, value)
+            low, at_low = np.where(beyond, share, low), np.where(beyond, value, at_low * _DAMPING)
+            high, at_high = np.where(beyond, high, share), np.where(beyond, at_high * _DAMPING, value)
             share = low + (high - low) * at_low / (at_low - at_high)
         share = np.clip(share, 1e-6, 1 - 1e-6)
         found = between(mesh, a, b, share)

@@ -20,6 +20,8 @@ from icebelt.geometry.recognition.openings import Openings
 
 HAIR = 2e-7
 """Of the length. A waterline is cut this much lower: on a knuckle or an edge it takes the shell below."""
+_INSIDE = 1e-6
+"""Of the length. The profile is cut this far inside the hull's ends, where a section has a size."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -63,9 +65,9 @@ class Form:
 
     def frame(self, x_m: float) -> list[Floats]:
         """The port half of the section at x, as lines of points from the keel upward."""
-        x_m = min(max(x_m, 1e-7 * self.length_m), self.length_m) if 0 <= x_m <= self.length_m else x_m
+        x_m = min(max(x_m, HAIR / 2 * self.length_m), self.length_m) if 0 <= x_m <= self.length_m else x_m
         starts, ends = self._segments(np.eye(3)[X], x_m)
-        port = np.maximum(starts[:, Y], ends[:, Y]) > 1e-7 * self.length_m
+        port = np.maximum(starts[:, Y], ends[:, Y]) > HAIR / 2 * self.length_m
         starts, ends = starts[port], ends[port]
         for inner, outer in ((starts, ends), (ends, starts)):
             over = inner[:, Y] < 0
@@ -127,7 +129,7 @@ class Form:
     def _profile(self) -> Floats:
         import shapely
 
-        margin = 1e-6 * self.length_m
+        margin = _INSIDE * self.length_m
         envelopes = []
         for axis, other, count in ((X, Z, 500), (Z, X, 200)):
             values = self.shell.vertices[:, axis]

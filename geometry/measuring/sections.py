@@ -19,6 +19,10 @@ from icebelt.geometry.primitives.arrays import (
 from icebelt.geometry.primitives.mesh import Mesh, joined
 
 _LEVELS = 400
+_HEADROOM = 1.02
+"""The highest level lies a little over the hull, so that the last area is that of the whole section."""
+_CLOSED = 0.01
+"""Of the breadth. A section that ends this near the centreline closes at the top."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,13 +47,13 @@ def sections(hull: Hull, x_m: Floats) -> Sections:
     outward = share * np.sign(closed.area_vectors[triangle, 1])
     used = closed.vertices
     bottom, depth = used[:, 2].min(), np.ptp(used[:, 2])
-    heights = bottom + np.linspace(0, 1.02 * depth, _LEVELS)
+    heights = bottom + np.linspace(0, _HEADROOM * depth, _LEVELS)
 
     keel, top, edge = np.full((3, len(x_m)), np.nan)
     np.fmin.at(keel, station, low[:, 1])
     highest = best_by(station, high[:, 1] + 1e-6 * np.abs(high[:, 0]))
     edge[station[highest]], top[station[highest]] = np.abs(high[highest, 0]), high[highest, 1]
-    has_deck = edge > 0.01 * np.ptp(used[:, 1])
+    has_deck = edge > _CLOSED * np.ptp(used[:, 1])
 
     areas = _areas(station, low, high, outward, heights, len(x_m))
     areas[has_deck] += 2 * edge[has_deck, None] * np.maximum(heights - top[has_deck, None], 0)
@@ -64,9 +68,8 @@ def _segments(shell: Mesh, x_m: Floats) -> tuple[Ints, Ints, Floats, Floats]:
     start = shell.vertices[shell.triangles[triangle]]
     end = np.roll(start, -1, axis=1)
     x = x_m[station, None]
-    crossed = (start[..., 0] <= x) != (
-        end[..., 0] <= x
-    )  # always two edges: a corner in the plane is abaft it
+    # Always two edges: a corner in the plane is abaft it.
+    crossed = (start[..., 0] <= x) != (end[..., 0] <= x)
     start, end = (corners[crossed].reshape(-1, 2, 3) for corners in (start, end))
     share = (x - start[..., 0]) / (end[..., 0] - start[..., 0])
     a, b = (start + share[..., None] * (end - start))[..., 1:].transpose(1, 0, 2)

@@ -11,9 +11,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from icebelt.geometry.errors import MULTIHULL, HullError
-from icebelt.geometry.primitives.mesh import Mesh
 from icebelt.geometry.recognition import thresholds as limit
-from icebelt.geometry.recognition.ends import End, measure_ends
+from icebelt.geometry.recognition.ends import End
 
 SURE, LIKELY = 2, 1
 """No bow has a sure sign of a stern. A likely sign has rare exceptions, such as a poop with no forecastle."""
@@ -26,12 +25,13 @@ class Sign(NamedTuple):
     words: str
 
 
-def bow_signs(shell: Mesh) -> list[Sign]:
-    if (ends := measure_ends(shell)) is None:
-        return []
-    lesser, greater = ends
-    if lesser.is_two_hulls and greater.is_two_hulls:
+def refuse_two_hulls(*ends: End) -> None:
+    """If all these ends are divided. A stern alone may be, by a notch for towing."""
+    if all(end.is_two_hulls for end in ends):
         raise HullError(f"The model has two hulls side by side. {MULTIHULL}")
+
+
+def bow_signs(lesser: End, greater: End) -> list[Sign]:
     forward, backward = (dict(_signs(*pair)) for pair in ((greater, lesser), (lesser, greater)))
     return [
         Sign(heading, weight, words)

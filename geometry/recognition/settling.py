@@ -15,7 +15,8 @@ from icebelt.geometry.primitives.placement import Placement, direction_name
 from icebelt.geometry.primitives.rays import X, Z
 from icebelt.geometry.primitives.slicing import extremes, midpoints
 from icebelt.geometry.recognition import thresholds as limit
-from icebelt.geometry.recognition.bow import SURE, Sign, agreed_heading, bow_signs
+from icebelt.geometry.recognition.bow import SURE, Sign, agreed_heading, bow_signs, refuse_two_hulls
+from icebelt.geometry.recognition.ends import measure_ends
 from icebelt.geometry.recognition.sight import side_of
 
 _STATIONS = 100
@@ -36,8 +37,12 @@ def settle(draft: Placement, shell: Mesh, half: bool, bow: Floats | None, baseli
     """The final placement of a shell that lies in the axes of `draft`."""
     if not len(shell.triangles):
         raise HullError("No outer shell was found. Pick the hull with --body, or export it alone.")
-    signs = bow_signs(shell)
+    if ends := measure_ends(shell):
+        refuse_two_hulls(*ends)
+    signs = bow_signs(*ends) if ends else []
     heading, warnings = _heading(signs, draft.axes[X], bow)
+    if ends:
+        refuse_two_hulls(ends[heading > 0])
     keel, passed_over = (
         _keel_amidships(shell) if baseline is None else (_given_keel(draft, shell, baseline), None)
     )

@@ -64,7 +64,11 @@ def keys_of(marks: Iterable[Mark]) -> str:
     for key in filter(None, (mark.key for mark in marks)):
         name, under, section = key.partition(" under ")
         sections.setdefault(under + section, {})[name] = None
-    return ", ".join(" and ".join(names) + section for section, names in sections.items())
+    return ", ".join(_listed(list(names)) + section for section, names in sections.items())
+
+
+def _listed(names: list[str]) -> str:
+    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
 
 
 def _with_uiwl_moved(hull: HullForm, inputs: IceInputs, step_m: float) -> Requirements | None:

@@ -16,6 +16,7 @@ import cadquery as cq
 import numpy as np
 
 from support.forms import MM, _bernstein, bezier_face, box
+from support.wedge import prism
 
 BOWS = ("wedge", "spoon", "ramp", "inverted", "ice bulb")
 STERNS = ("transom", "cruiser", "double-acting", "twin skeg")
@@ -305,12 +306,6 @@ class IceHull:
         return cq.Solid.makeSolid(cq.Shell.makeShell(faces))
 
     def _appendages(self):
-        def prism(plane, points, start, stop):
-            outline = (
-                cq.Workplane(plane).workplane(offset=start * MM).polyline((np.array(points) * MM).tolist())
-            )
-            return outline.close().extrude((stop - start) * MM).val()
-
         if self.gondola:
             x, half = self._gondola
             yield box(x, (-half, half), (-self._gondola_depth, 0.5))
