@@ -14,10 +14,10 @@ from icebelt.geometry.measuring.hull import Hull
 from icebelt.geometry.primitives.arrays import Ints, bounds_by
 from icebelt.geometry.primitives.exact import ExactShell
 from icebelt.geometry.primitives.mesh import Mesh, joined, smoothed
-from icebelt.geometry.primitives.placement import Placement, direction
+from icebelt.geometry.primitives.placement import Placement, direction, direction_name
 from icebelt.geometry.primitives.rays import X, Y, Z
 from icebelt.geometry.reading.readers import Progress, read
-from icebelt.geometry.reading.source import DEFLECTION, METRES_PER_UNIT, Model, listed
+from icebelt.geometry.reading.source import DEFLECTION, METRES_PER_UNIT, Layout, Model, listed
 from icebelt.geometry.recognition.axes import find_lie
 from icebelt.geometry.recognition.bodies import around_hull, of_hull, welded_pieces
 from icebelt.geometry.recognition.openings import Openings, find_openings, is_watertight, of_solids
@@ -42,12 +42,16 @@ def load_hull(
     up: str | None = None,
     baseline: float | None = None,
     bodies: Iterable[str] | None = None,
+    sheet: str | None = None,
+    station_spacing_m: float | None = None,
+    lpp_m: float | None = None,
+    waterline_spacing_m: float | None = None,
     progress: Progress | None = None,
 ) -> Hull:
     """Read a hull from a path, or from a CadQuery Workplane, Shape or Assembly, which is not changed.
 
     What is not given is found from the shape. `baseline` is a coordinate of the model, in its own unit.
-    Raises `HullError`, which names the cause and the mend.
+    `sheet` and the three lengths are for tables of offsets. Raises `HullError`, which names the cause and the mend.
     """
     if not 0 < scale < math.inf:
         raise HullError(f"--scale is {scale}. Give the ship's length over the model's, a positive number.")
@@ -59,7 +63,13 @@ def load_hull(
     wanted = (bodies,) if isinstance(bodies, str) else tuple(bodies or ())
     announce = progress or (lambda _: None)
 
-    model, described = read(source, wanted, announce)
+    given_up = None if upward is None else direction_name(upward)
+    layout = Layout(sheet, station_spacing_m, lpp_m, waterline_spacing_m, unit, scale, given_up)
+    model, described = read(source, wanted, layout, announce)
+    if upward is None and model.up:
+        upward = direction(model.up, "up")
+    if ahead is None and model.bow:
+        ahead = direction(model.bow, "bow")
     announce("Finding the shell")
     names = [model.body_names[body] for body in model.patch_body]
     mesh, piece, left_out = _without_strays(model, names)
@@ -74,7 +84,7 @@ def load_hull(
     own = attached[mesh.triangle_patch]
     built = mesh.select(own).compact()
     skin = find_skin(built, len(names), lie.half, model.surfaces is None)
-    settled = settle(draft, skin.shell(), lie.half, ahead, baseline)
+    settled = settle(draft, skin.shell(), lie.half, ahead, model.baseline if baseline is None else baseline)
     placement = settled.placement
 
     turn, shift = placement.axes @ draft.axes.T, placement.to_ship(draft.origin)
@@ -83,12 +93,14 @@ def load_hull(
     shell = surface.select(roles == Role.SHELL).compact()
     deflection_m = DEFLECTION * float(np.ptp(shell.vertices[:, X]))
 
-    if ahead is None or upward is None:
+    if bow is None or up is None:
         why = f" The ship has {settled.bow_signs}." * (ahead is None)
         assumptions.append(f"The bow points to {placement.bow} and {placement.up} is up.{why}")
     if placement.half:
         assumptions.append(f"The model is the {placement.half} half, and is mirrored where it is cut off.")
-    if baseline is None:
+    if baseline is None and model.baseline is not None:
+        assumptions.append("The baseline is at the offsets' height of zero.")
+    elif baseline is None:
         place = f"{placement.up[1]} = {placement.baseline:.6g}"
         beside = f" It passes over {settled.passed_over} (--baseline)." if settled.passed_over else ""
         assumptions.append(f"The baseline is the keel amidships, at {place} in the model.{beside}")
@@ -100,7 +112,7 @@ def load_hull(
         shell=shell,
         openings=_openings(built, surface, roles, shell),
         exact=ExactShell(model.surfaces, placement, skin.flipped, deflection_m) if model.surfaces else None,
-        warnings=(*upside_down, *settled.warnings),
+        warnings=(*model.warnings, *upside_down, *settled.warnings),
         assumptions=(*assumptions, *model.notes),
         left_out=(*left_out, *_bodies_left_out(apart, body, names), *_faces_left_out(surface, roles)),
     )

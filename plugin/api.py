@@ -29,6 +29,10 @@ def load_hull(
     up: str | None = None,
     baseline: float | None = None,
     bodies: Sequence[str] | None = None,
+    sheet: str | None = None,
+    station_spacing_m: float | None = None,
+    lpp_m: float | None = None,
+    waterline_spacing_m: float | None = None,
     progress: Progress | None = None,
 ) -> Hull:
     """Read a hull once, to assess it many times.
@@ -37,6 +41,8 @@ def load_hull(
     """
     file, model = _opened(source)
     options = {"unit": unit, "scale": scale, "bow": bow, "up": up, "baseline": baseline, "bodies": bodies}
+    options |= {"sheet": sheet, "station_spacing_m": station_spacing_m, "lpp_m": lpp_m}
+    options["waterline_spacing_m"] = waterline_spacing_m
     return file.overlaid(ship=options).load_hull(progress, model)
 
 

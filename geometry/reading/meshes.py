@@ -13,7 +13,7 @@ import numpy as np
 from icebelt.geometry.errors import HullError
 from icebelt.geometry.primitives.arrays import Floats, Ints
 from icebelt.geometry.primitives.mesh import distinct, joined, smoothed, welded
-from icebelt.geometry.reading.source import MAX_TRIANGLES, Model, check_limit, chosen_bodies
+from icebelt.geometry.reading.source import MAX_TRIANGLES, Layout, Model, check_limit, chosen_bodies
 from icebelt.geometry.reading.text import decode_text
 
 Facets = tuple[str, Floats, Ints]
@@ -36,13 +36,14 @@ def read_mesh(data: bytes, file_format: str, wanted: tuple[str, ...] | None, nam
     return replace(model_of(bodies, wanted, name), usual_up="+y" if file_format == "GLB" else "+z")
 
 
-def read_table(data: bytes, suffix: str, name: str) -> Model:
+def read_table(data: bytes, suffix: str, name: str, layout: Layout) -> Model:
     from icebelt.geometry.reading.offsets import read_offsets
 
-    offsets = read_offsets(data, suffix)
-    return model_of(
+    offsets = read_offsets(data, suffix, layout)
+    model = model_of(
         [("offsets", offsets.vertices, offsets.triangles)], None, name, offsets.unit, offsets.notes
     )
+    return replace(model, warnings=offsets.warnings, up=offsets.up, bow=offsets.bow, baseline=offsets.baseline)
 
 
 def model_of(

@@ -14,6 +14,7 @@ from icebelt.geometry.reading.source import (
     CAD_FORMATS,
     FORMATS,
     OFFSETS,
+    Layout,
     Model,
     Source,
     kernel_scale,
@@ -27,7 +28,7 @@ _KERNEL_PACKAGES = ("cadquery-ocp", "cadquery-ocp-novtk")
 """Each of them installs the folder OCP, so the later overwrites the earlier."""
 
 
-def read(source: Any, wanted: tuple[str, ...], announce: Progress) -> tuple[Model, Source]:
+def read(source: Any, wanted: tuple[str, ...], layout: Layout, announce: Progress) -> tuple[Model, Source]:
     if isinstance(source, str | os.PathLike):
         path = Path(source)
         announce(f"Reading {path.name}")
@@ -35,10 +36,12 @@ def read(source: Any, wanted: tuple[str, ...], announce: Progress) -> tuple[Mode
         file_format = FORMATS[suffix_of(path)]
         described = Source(path, path.name, file_format, digest, "", file_format in CAD_FORMATS)
         if file_format == OFFSETS:
-            return read_table(data, suffix_of(path), path.name), described
+            return read_table(data, suffix_of(path), path.name, layout), described
+        layout.refuse_unused(f"{path.name} is no file of offsets.")
         if not described.exact:
             return read_mesh(data, file_format, wanted, path.name), described
     else:
+        layout.refuse_unused("A CadQuery object is no file of offsets.")
         data, described = b"", Source(None, f"CadQuery {type(source).__name__}", "CadQuery", None, "", True)
 
     try:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import gzip
 import hashlib
 import io
+import math
 import zlib
 from dataclasses import dataclass
 from pathlib import Path
@@ -35,6 +36,22 @@ FORMATS = {
     **{suffix: suffix[1:].upper() for suffix in (".stl", ".obj", ".ply", ".glb")},
     **dict.fromkeys((".csv", ".tsv", ".txt", ".xyz", ".dat", ".xlsx", ".mgf"), OFFSETS),
 }
+_FROM_FREESHIP = "Open it there, and export its surfaces as IGES or its table of offsets."
+_AS_STEP = "Export the hull from there as STEP."
+_NOT_READ = {
+    **dict.fromkeys((".fbm", ".ftm", ".fef"), ("a FREE!ship or DELFTship model", _FROM_FREESHIP)),
+    ".msd": ("a Maxsurf design", "Export its surfaces from Maxsurf as IGES or as a Rhino .3dm file."),
+    **dict.fromkeys(
+        (".gf", ".gf1"), ("a GHS geometry file", "Export the hull's sections as x, y, z points in a CSV file.")
+    ),
+    ".gdf": ("a WAMIT panel file", "It ends at the waterline: export the whole hull as STEP, IGES or STL."),
+    ".3docx": ("an OCX model of a ship's structure", "Export the moulded hull surface as STEP or IGES."),
+    ".fcstd": ("a FreeCAD document", "Export the hull as STEP, or assess it there: see `icebelt freecad`."),
+    **dict.fromkeys((".xls", ".ods"), ("a workbook in another format", "Save it as .xlsx or CSV.")),
+    **dict.fromkeys((".dwg", ".dxf"), ("a drawing", "Export the hull's surfaces as STEP or IGES.")),
+    **dict.fromkeys((".sldprt", ".sldasm"), ("a SolidWorks model", _AS_STEP)),
+    **dict.fromkeys((".catpart", ".catproduct"), ("a CATIA model", _AS_STEP)),
+}
 
 
 @dataclass(frozen=True)
@@ -57,6 +74,48 @@ class Source:
 
 
 @dataclass(frozen=True)
+class Layout:
+    """What the user says of a file of offsets, which the file does not."""
+
+    sheet: str | None = None
+    station_spacing_m: float | None = None
+    lpp_m: float | None = None
+    waterline_spacing_m: float | None = None
+    unit: str | None = None
+    scale: float = 1.0
+    up: str | None = None
+
+    def __post_init__(self) -> None:
+        for flag, metres in self._lengths.items():
+            if metres is not None and not 0 < metres < math.inf:
+                raise HullError(f"{flag} is {metres}. Give a positive length in metres.")
+        if self.station_spacing_m and self.lpp_m:
+            raise HullError("--station-spacing and --lpp both set the stations' spacing. Give one of them.")
+
+    @property
+    def _lengths(self) -> dict[str, float | None]:
+        return {
+            "--station-spacing": self.station_spacing_m,
+            "--lpp": self.lpp_m,
+            "--waterline-spacing": self.waterline_spacing_m,
+        }
+
+    @property
+    def spaced(self) -> bool:
+        return any(self._lengths.values())
+
+    @property
+    def z_down(self) -> bool | None:
+        return None if self.up is None else self.up.startswith("-")
+
+    def refuse_unused(self, why: str, *, spacings: bool = True, sheet: bool = True) -> None:
+        """A flag that would change nothing is a mistake."""
+        given = [flag for flag, metres in self._lengths.items() if metres and spacings]
+        if given := given + ["--sheet"] * (sheet and self.sheet is not None):
+            raise HullError(f"{why} Leave out {' and '.join(given)}.")
+
+
+@dataclass(frozen=True)
 class Model:
     """A source's content, in its own coordinates and unit."""
 
@@ -67,6 +126,11 @@ class Model:
     surfaces: Surfaces | None = None
     usual_up: str = "+z"
     notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    up: str | None = None
+    """With `bow` and `baseline`: what the file itself says, which is then not looked for in the shape."""
+    bow: str | None = None
+    baseline: float | None = None
 
 
 def kernel_scale(declared_unit: str | None) -> float:
@@ -77,6 +141,9 @@ def kernel_scale(declared_unit: str | None) -> float:
 def suffix_of(path: Path) -> str:
     """The lower-case extension that tells the format, beneath any `.gz`."""
     suffix = Path(path.name.lower().removesuffix(".gz")).suffix
+    if suffix in _NOT_READ:
+        kind, export = _NOT_READ[suffix]
+        raise HullError(f"{path.name} is {kind}, which icebelt does not read. {export}")
     if suffix not in FORMATS:
         raise HullError(
             f"{path.name} is not a kind of file that can be read as a hull. "

@@ -11,7 +11,8 @@ from icebelt.rules.limits import one_of, within
 from icebelt.rules.measurements import Draught
 
 AXES = ("+x", "-x", "+y", "-y", "+z", "-z")
-HULL_KEYS = ("unit", "scale", "bow", "up", "baseline", "bodies")
+OFFSETS_KEYS = ("sheet", "station_spacing_m", "lpp_m", "waterline_spacing_m")
+HULL_KEYS = ("unit", "scale", "bow", "up", "baseline", "bodies", *OFFSETS_KEYS)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,6 +31,11 @@ class ShipSection:
     up: str | None = None
     baseline: float | None = None
     bodies: tuple[str, ...] | None = None
+
+    sheet: str | None = None
+    station_spacing_m: float | None = None
+    lpp_m: float | None = None
+    waterline_spacing_m: float | None = None
 
     def __post_init__(self) -> None:
         one_of("unit", self.unit, METRES_PER_UNIT)

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from icebelt.plugin.shipfile import rule_sets
+from icebelt.plugin.shipfile.sections import OFFSETS_KEYS
 from icebelt.plugin.shipfile.syntax import literal
 from icebelt.rules.structure import Panel
 
@@ -41,6 +42,7 @@ def template(ship: Mapping[str, Any], hull: Hull, rule_set: str) -> str:
         ("up", hull.placement.up, ""),
         ("baseline", hull.placement.baseline, "its height in the model"),
         ("bodies", ["Hull"], "read only these parts"),
+        *((key, None, "of the table of offsets") for key in OFFSETS_KEYS if key in ship),
     )
     structure_keys = (
         ("spacing_m", panel.spacing_m, ""),

@@ -14,13 +14,16 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from icebelt.geometry.errors import HullError
-from icebelt.geometry.reading.source import check_limit
+from icebelt.geometry.reading.source import check_limit, listed
 
 MAX_CELLS = 2_000_000
 _MAX_UNZIPPED_BYTES = 200_000_000
 _LARGEST = 1e9
 
 Cell = float | str | None
+
+TOTAL = re.compile(r"\b(sub)?(totals?|sums?|summe|summa|areas?|mean|average|max|min)\b|[Σ∑]|итого|сумма", re.I)
+"""The name of a row that is worked out from the offsets."""
 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 _NUMERAL = re.compile(r"[+-]?[.,]?\d[\d.,]*([eE][+-]?\d+)?")
@@ -34,6 +37,21 @@ _UNITS = {
     "ft": r"ft|feet",
     "in": r"in|inch(?:es)?",
 }
+_MEASURE = re.compile(rf"({_NUMERAL.pattern}) ?(?P<unit>{'|'.join(_UNITS.values())}|'|\")\.?", re.IGNORECASE)
+_IMPERIAL = re.compile(r"(\d{1,3})(?:-(\d\d?)-([0-7])[+-]?|' ?-? ?(\d\d?(?:\.\d+)?)(?:\"|''))")
+"""Feet, inches and eighths, as 12-6-4, or feet and inches, as 12' 6"."""
+_SPACE_BEFORE_UNIT = re.compile(rf"\s+(?=[(\[])|(?<=\d) (?=({'|'.join(_UNITS.values())})(\s|$))")
+
+
+class Measure(float):
+    """A number that was typed with its unit."""
+
+    unit: str
+
+    def __new__(cls, value: float, unit: str) -> Measure:
+        measure = super().__new__(cls, value)
+        measure.unit = unit
+        return measure
 
 
 class Row(NamedTuple):
@@ -70,13 +88,18 @@ class Sheet:
 
 
 def text_sheet(text: str) -> Sheet:
-    lines = unicodedata.normalize("NFKC", text).split("\n")
+    lines = _plain(text).split("\n")
     sample = [line for line in lines if line.strip()][:300]
     try:
         delimiter = max(";\t|, ", key=lambda mark: sum(_is_numeric(_split(line, mark)) for line in sample))
         return sheet_of(_split(line, delimiter) for line in lines)
     except csv.Error:
         raise HullError("The file is not a table of offsets: a line of it cannot be split.") from None
+
+
+def _plain(text: str) -> str:
+    """With full-width digits and the like in their usual form, and 9½ as 9 1/2."""
+    return unicodedata.normalize("NFKC", re.sub(r"(?<=\d)(?=[¼½¾])", " ", text)).replace("⁄", "/")
 
 
 def _split(line: str, delimiter: str) -> list[str]:
@@ -86,18 +109,18 @@ def _split(line: str, delimiter: str) -> list[str]:
             return []  # offsets that were commented out; any other comment may be the heading
     line = re.split(r"\s(?:#|//)\s", line)[0]
     if delimiter == " ":
-        return [cell.strip('"') for cell in re.sub(r"\s+(?=[(\[])", "", line).split()]
+        return [cell.strip('"') for cell in _SPACE_BEFORE_UNIT.sub("", line).split()]
     return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
 
 
 def _is_numeric(cells: Sequence[str]) -> bool:
     """Whether these look like a row of offsets, which may have a label and a remark."""
-    numerals = sum(bool(_NUMERAL.fullmatch(_tidy(cell))) for cell in cells)
+    numerals = sum(any(form.fullmatch(_tidy(cell)) for form in (_NUMERAL, _MEASURE, _IMPERIAL)) for cell in cells)
     return numerals >= 3 and not any(re.fullmatch(r"\d+[\s;|]+[+-]?\d+", _tidy(cell)) for cell in cells)
 
 
-def workbook_sheets(data: bytes) -> dict[str, Sheet]:
-    """The visible sheets that hold something."""
+def workbook_sheets(data: bytes, wanted: str | None = None) -> dict[str, Sheet]:
+    """The sheet that is wanted, or else the visible sheets that hold something."""
     import openpyxl
 
     try:
@@ -110,8 +133,10 @@ def workbook_sheets(data: bytes) -> dict[str, Sheet]:
                 for only in (True, False)
             )
             sheets = {}
+            if wanted is not None and not any(_same(name, wanted) for name in values.sheetnames):
+                raise HullError(f"No sheet is named '{wanted}'. The workbook has: {listed(values.sheetnames)}.")
             for page in values.worksheets:
-                if page.sheet_state == "visible":
+                if _same(page.title, wanted) if wanted is not None else page.sheet_state == "visible":
                     source = formulas[page.title]
                     page.reset_dimensions()  # some programs state the size wrongly
                     source.reset_dimensions()
@@ -124,8 +149,12 @@ def workbook_sheets(data: bytes) -> dict[str, Sheet]:
             "Save it again as .xlsx or CSV."
         ) from None
     if not any(sheet.rows for sheet in sheets.values()):
-        raise HullError("The workbook has no visible sheet with anything on it.")
+        raise HullError(f"The sheet '{wanted}' is empty." if wanted else "The workbook has no visible sheet with anything on it.")
     return {name: sheet for name, sheet in sheets.items() if sheet.rows}
+
+
+def _same(name: str, wanted: str) -> bool:
+    return name.strip().casefold() == wanted.strip().casefold()
 
 
 def _calculated(cells: Sequence[object], formulas: Sequence[object]) -> list[object]:
@@ -153,7 +182,7 @@ def sheet_of(raw_rows: Iterable[Sequence[object]]) -> Sheet:
 def _typed(cell: object) -> Cell:
     if isinstance(cell, int | float) and not isinstance(cell, bool):
         return float(cell)
-    text = "" if cell is None else _tidy(str(cell))
+    text = "" if cell is None else _tidy(str(cell) if str(cell).isascii() else _plain(str(cell)))
     return None if text.casefold() in _BLANKS else text
 
 
@@ -165,12 +194,20 @@ def _tidy(text: str) -> str:
 
 def _decimal_mark(text: str) -> str | None:
     """The decimal mark, if this numeral leaves no doubt of it: 1,250 does."""
+    text = measure[1] if (measure := _MEASURE.fullmatch(text)) else text
     if not _NUMERAL.fullmatch(text) or any(pattern.fullmatch(text) for pattern in _GROUPED.values()):
         return None
     return next((mark for mark in reversed(text) if mark in ".,"), None)
 
 
 def _value(cell: Cell, marks: set[str | None], line: int) -> Cell:
+    if isinstance(cell, str) and (imperial := _IMPERIAL.fullmatch(cell)):
+        feet, inches, eighths, other_inches = (float(part or 0) for part in imperial.groups())
+        return Measure(feet + (inches + other_inches + eighths / 8) / 12, "ft")
+    if isinstance(cell, str) and (measure := _MEASURE.fullmatch(cell)):
+        number, name = _value(measure[1], marks, line), {"'": "ft", '"': "in"}.get(measure["unit"], measure["unit"])
+        unit = next(unit for unit, names in _UNITS.items() if re.fullmatch(names, name, re.IGNORECASE))
+        return Measure(number, unit) if isinstance(number, float) else cell
     if isinstance(cell, str) and _NUMERAL.fullmatch(cell):
         mark = _decimal_mark(cell) or ("," if "," in marks and "." not in marks else ".")
         if _GROUPED[","].fullmatch(cell) and ("," in marks) == ("." in marks):
@@ -202,9 +239,9 @@ def units_in(texts: Iterable[str], *, heading: bool) -> set[str]:
 
 
 def stated_unit(headings: Iterable[str], titles: Iterable[Row]) -> str | None:
-    units = units_in(headings, heading=True) or units_in(
-        (" ".join(row.words) for row in titles if not row.numbers), heading=False
-    )
+    texts = [" ".join(row.words) for row in titles if not row.numbers]
+    of_breadths = (text for text in texts if re.search("breadth|offset", text, re.IGNORECASE))
+    units = units_in(headings, heading=True) or units_in(of_breadths, heading=False) or units_in(texts, heading=False)
     if len(units) > 1:
         raise HullError(
             f"The offsets are in more than one unit ({', '.join(sorted(units))}). Give them all in one."

@@ -2,17 +2,26 @@
 
 from __future__ import annotations
 
+import re
+
 import numpy as np
 
 from icebelt.geometry.errors import HullError
 from icebelt.geometry.primitives.arrays import Floats
 from icebelt.geometry.reading.offsets.cells import sheet_of
-from icebelt.geometry.reading.offsets.sections import Lines, lines_from_points
+from icebelt.geometry.reading.offsets.points import lines_from_points
+from icebelt.geometry.reading.offsets.sections import Lines
 
 _LAYOUT = "A section is its number, its x and its count of points, a line each, then a line of y z for each."
 
 
-def read_shipx(text: str) -> Lines:
+def is_shipx(text: str) -> bool:
+    """Whether several sections begin as in ShipX, with three lone numbers and then a pair."""
+    number = r"[ \t]*[-+.\d][-+.\deE]*[ \t]*\n"
+    return len(re.findall(rf"(?m)^(?:{number}){{3}}[ \t]*[-+.\d]+[ \t]+[-+.\d]+[ \t]*$", text)) > 2
+
+
+def read_shipx(text: str, z_down: bool | None) -> Lines:
     rows = sheet_of(line.replace(", ", " ").split() for line in text.split("\n")).rows
     # Editors drop blank title lines, so the first section is found by its shape: three lone numbers, a pair.
     shapes = "".join(str(min(len(row.cells), 3)) if not row.words else "w" for row in rows)
@@ -34,8 +43,9 @@ def read_shipx(text: str) -> Lines:
             )
         groups[x] = np.vstack([groups.get(x, np.empty((0, 2))), points])
         start += 3 + len(points)
-    _check_length(rows[shapes.find("1112") - 1].cells[0], max(groups) - min(groups))
-    return lines_from_points(groups, "m")
+    if first := shapes.find("1112"):
+        _check_length(rows[first - 1].cells[0], max(groups) - min(groups))
+    return lines_from_points(groups, "m", z_down)
 
 
 def _check_length(lpp: object, span: float) -> None:

@@ -3,98 +3,144 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from icebelt.geometry.errors import HullError
 from icebelt.geometry.primitives.arrays import Floats
-from icebelt.geometry.reading.offsets.cells import Cell, Row, Sheet, stated_unit, units_in
-from icebelt.geometry.reading.offsets.sections import MAX_SECTIONS, Lines, Section
-from icebelt.geometry.reading.source import check_limit
-
-_LABEL = re.compile(
-    r"(?P<before>[^\W\d]{0,12}[ .=:_]{0,3})(?P<number>-?\d+(?:[.,]\d+)?)(?P<after>[^\d]{0,12})"
+from icebelt.geometry.reading.offsets.cells import TOTAL, Cell, Measure, Row, Sheet, stated_unit
+from icebelt.geometry.reading.offsets.grid import Grid, lines_from_grid
+from icebelt.geometry.reading.offsets.positions import (
+    DISTANCE,
+    NUMBERING,
+    SHORTEST,
+    STATION,
+    WATERLINE,
+    WIDEST_M,
+    Axis,
+    factors,
+    position,
+    station_positions,
+    waterline_heights,
 )
-_BASELINE = re.compile(r"b\.?l\.?|base ?(line)?", re.IGNORECASE)
-_NUMBERING = re.compile(r"\b(st|sta|stn|stations?|frames?|fr|no|nr|sections?|ord)(?![a-z])", re.IGNORECASE)
-_DISTANCE = re.compile(r"\b[xz](?![a-z])|dist|pos|from|height", re.IGNORECASE)
+from icebelt.geometry.reading.offsets.sections import MAX_SECTIONS, Lines
+from icebelt.geometry.reading.source import Layout, check_limit
+
+_HEIGHT = r"(height|(?<![a-z])(ht|z)(?![a-z]))"
+_OUTLINE = r"(profile|contour|(?<![a-z])x(?![a-z]))"
+_NAMED_LINES = {
+    "stem": rf"^stem\b|(?=.*(stem|bow|fore|forward|fwd)).*{_OUTLINE}",
+    "stern": rf"^stern\b|(?=.*(stern|aft)).*{_OUTLINE}",
+    "keel_z": rf"(?=.*(keel|bottom|rabbet)).*{_HEIGHT}|^(keel )?(profile|contour)",
+    "flat_y": r"flat of bottom|^fob\b|half siding",
+    "deck_z": rf"(?=.*(deck|sheer)).*{_HEIGHT}",
+    "deck_y": r"deck|sheer",
+}
+_MULTIPLIER = re.compile(r"s\.?m\.?|.*(simpson|multipl).*", re.I)
 _LAYOUT = "Head each column with a waterline's height, and begin each row with its station's x."
 
 
-class _Axis(NamedTuple):
-    values: Floats
-    labels: list[Cell]
-    title: str
+class _Side(NamedTuple):
+    """The rows of a table, or its columns."""
+
+    axis: Axis
+    others: dict[str, list[Cell]]
+    """Those that have a name in place of a position, each with a cell for every position across."""
 
 
-def read_table(sheet: Sheet) -> Lines:
+def read_table(sheet: Sheet, layout: Layout) -> Lines:
     heading = _heading(sheet)
-    columns = [c for c, cell in enumerate(heading.cells) if c and _position(cell) is not None]
-    rows = [row for row in sheet.rows if row.line > heading.line and _holds_offsets(row, columns)]
-    check_limit(max(len(rows), len(columns)), MAX_SECTIONS, "stations or waterlines")
-    if len(rows) < 2:
-        raise HullError(
-            f"Fewer than two rows of offsets follow the heading on line {heading.line}. {_LAYOUT}"
-        )
-    key = _key_column(heading, columns[0])
-    for column in range(key + 1, columns[-1]):
-        label = str(heading.at(column) or "")
-        if (
-            column not in columns
-            and not _NUMBERING.search(label)
-            and any(r.at(column) is not None for r in rows)
-        ):
-            heading.number(column, "the position of a station or waterline")
-    for row in rows:
-        if _position(row.at(key)) is None:
-            row.number(key, "the position of a station or waterline")
-        if any(
-            isinstance(cell, float) and heading.at(c) is None for c, cell in enumerate(row.cells) if c > key
-        ):
-            raise HullError(f"Line {row.line} has a number in a column with no heading. {_LAYOUT}")
-    breadths = np.array([[_half_breadth(row, column) for column in columns] for row in rows])
-    down = _axis([row.at(key) for row in rows], str(heading.at(key) or ""))
-    across = _axis([heading.at(column) for column in columns], "")
+    down, across, cells = _parts(sheet, heading)
+    usual = next((cell.unit for row in cells for cell in row if isinstance(cell, Measure)), None)
+    titles = [row for row in sheet.rows if row.line <= heading.line + 1 and row.line != heading.line]
+    stated = usual or stated_unit([], titles)
+    breadths = np.array([_lengths(row, stated) for row in cells])
+    if not (breadths > 0).any():
+        raise HullError(f"The table has no half breadth above zero. {_LAYOUT}")
     stations, waterlines = down, across
-    if np.ptp(across.values) > np.ptp(down.values):
+    if not _stations_run_down(down.axis, across.axis, breadths):
         stations, waterlines, breadths = across, down, breadths.T
-    _check_positions(stations, waterlines, breadths)
 
-    titles = [row for row in sheet.rows if row.line < rows[0].line and row is not heading]
-    unit = stated_unit([*heading.words, *(label for label in down.labels if isinstance(label, str))], titles)
-    x, z = np.sort(stations.values), np.sort(waterlines.values)
-    breadths = breadths[np.argsort(stations.values)][:, np.argsort(waterlines.values)]
-    given = ~np.isnan(breadths).all(axis=0)
-    z, breadths = z[given], breadths[:, given]
-    notes = _fill_gaps(x, z, breadths)
-    if unused := [str(c)[:40] for c in heading.cells[columns[0] :] if c is not None and _position(c) is None]:
-        notes.append(f"Columns with no height or position were left out: {', '.join(unused)}.")
-    return Lines(_sections(x, z, breadths), unit, tuple(notes))
+    notes, widest = [], float(np.nanmax(breadths))
+    declared = stated or stations.axis.unit or waterlines.axis.unit
+    if not stated and declared == "m" and widest > WIDEST_M:
+        breadths, widest, stated = breadths / 1000, widest / 1000, "mm"
+        notes.append("The half breadths are taken as millimetres.")
+    unit = declared or layout.unit or ("mm" if widest > WIDEST_M else "m")
+    x, said = station_positions(stations.axis, 2 * widest, unit, layout)
+    z, also = waterline_heights(waterlines.axis, 2 * widest, unit, layout)
+    if layout.spaced and not (declared or layout.unit):
+        declared, said = unit, [*said, f"The half breadths have no unit of their own; {unit} is taken."]
+
+    by_station, unused = _named(waterlines.others, ("keel_z", "flat_y", "deck_z", "deck_y"))
+    contours, more = _named(stations.others, ("stem", "stern"))
+    if "deck_z" not in by_station and "deck_y" in by_station:
+        unused.append(by_station.pop("deck_y")[0])
+    if unused := unused + more:
+        notes.append(f"Rows and columns with no height or position were left out: {', '.join(unused)}.")
+
+    def lengths(name: str, cells: list[Cell], usual: str | None) -> Floats:
+        return _lengths(cells, unit, stated_unit([name], []) or usual)
+
+    per_station = {key: lengths(*line, stated) for key, line in by_station.items()}
+    grid = Grid(x, z, breadths, per_station, tuple(lengths(*line, stations.axis.unit) for line in contours.values()))
+    lines = lines_from_grid(grid, declared).noting(*notes, *said, *also)
+    return replace(lines, ahead=_ahead(stations.axis))
 
 
 def _heading(sheet: Sheet) -> Row:
     """The first row of positions that is about as wide as the table."""
     width = np.median([row.numbers for row in sheet.body])
     for row in sheet.rows:
-        if sum(_position(cell) is not None for cell in row.cells[1:]) >= max(2, 0.6 * width):
+        if sum(position(cell) is not None for cell in row.cells[1:]) >= max(2, 0.6 * width):
             below = next((other for other in sheet.rows if other.line > row.line), row)
-            if _NUMBERING.match(" ".join(row.words)) and _DISTANCE.search(str(below.at(0))):
-                return below  # the stations' numbers, with their positions beneath
+            name = " ".join(below.words[:2])
+            if DISTANCE.search(name) and below.numbers > 1 and position(name) is None and not _kind(name):
+                return below  # numbers, with their positions beneath
+            if position(row.at(0)) is not None and len(row.cells) == len(below.cells) - 1:
+                return row._replace(cells=(None, *row.cells))  # spaces cannot mark an empty corner
             if isinstance(row.at(0), float) and row.at(0) != 0:
                 break
             return row
     raise HullError(f"The offsets are neither x, y, z points nor a table with a heading. {_LAYOUT}")
 
 
-def _position(cell: Cell) -> float | None:
-    """The number in a heading such as 1.5, `WL 1.5`, `z = 1,5 m` or `1500 WL`."""
-    if not isinstance(cell, str):
-        return cell
-    if _BASELINE.fullmatch(cell):
-        return 0.0
-    match = _LABEL.fullmatch(cell)
-    return float(match["number"].replace(",", ".")) if match else None
+def _parts(sheet: Sheet, heading: Row) -> tuple[_Side, _Side, list[list[Cell]]]:
+    """The rows, the columns and the half breadths between them."""
+    columns = [c for c, cell in enumerate(heading.cells) if c and position(cell) is not None]
+    key = _key_column(heading, columns[0])
+    rows, named_rows = [], {}
+    for row in sheet.rows:
+        if row.line <= heading.line or not _holds_offsets(row, columns):
+            continue
+        name = " ".join(cell for cell in row.cells[: columns[0]] if isinstance(cell, str))
+        if position(row.at(key)) is not None:
+            rows.append(row)
+        elif _kind(name) or TOTAL.search(name) or _MULTIPLIER.fullmatch(name) or _sums(row, rows, columns):
+            named_rows[name or f"line {row.line}"] = [row.at(column) for column in columns]
+        else:
+            row.number(key, "the position of a station or waterline")
+    check_limit(max(len(rows), len(columns)), MAX_SECTIONS, "stations or waterlines")
+    if len(rows) < 2:
+        raise HullError(f"Fewer than two rows of offsets follow the heading on line {heading.line}. {_LAYOUT}")
+    named_columns = {}
+    for column in range(key + 1, max(len(row.cells) for row in rows)):
+        filled = [row for row in rows if isinstance(row.at(column), float)]
+        if column in columns or not filled:
+            continue
+        if not (name := str(heading.at(column) or "")) and column > columns[0]:
+            raise HullError(f"Line {filled[0].line} has a number in a column with no heading. {_LAYOUT}")
+        known = _kind(name) or NUMBERING.search(name) or _MULTIPLIER.fullmatch(name)
+        if column < columns[-1] and not known:
+            heading.number(column, "the position of a station or waterline")
+        named_columns[name] = [row.at(column) for row in rows]
+    down = _axis([row.at(key) for row in rows], str(heading.at(key) or ""))
+    across = _axis([heading.at(column) for column in columns], "")
+    cells = [[_half_breadth(row, column) for column in columns] for row in rows]
+    return _Side(down, named_rows), _Side(across, named_columns), cells
 
 
 def _holds_offsets(row: Row, columns: list[int]) -> bool:
@@ -103,107 +149,74 @@ def _holds_offsets(row: Row, columns: list[int]) -> bool:
     )
 
 
+def _sums(row: Row, above: list[Row], columns: list[int]) -> bool:
+    """Whether it adds up the rows above it."""
+    values = np.nan_to_num([_lengths([each.at(column) for column in columns], None) for each in (row, *above)])
+    return len(above) > 2 and bool(np.allclose(values[0], values[1:].sum(axis=0), rtol=0.01))
+
+
 def _key_column(heading: Row, first: int) -> int:
     """A station may have a number and a position; the position is the one so headed, else the later."""
-    named = [column for column in range(first) if _DISTANCE.search(str(heading.at(column) or ""))]
-    return named[0] if named else first - 1
+    titles = {column: str(heading.at(column) or "") for column in range(first)}
+    free = [column for column, title in titles.items() if not (_kind(title) or _MULTIPLIER.fullmatch(title))]
+    named = [column for column in free if DISTANCE.search(titles[column])]
+    return named[0] if named else max(free, default=0)
 
 
-def _half_breadth(row: Row, column: int) -> float:
-    if row.at(column) is None:
-        return np.nan
-    value = row.number(column, "a half breadth")
-    if value < 0:
+def _half_breadth(row: Row, column: int) -> Cell:
+    if row.at(column) is not None and (value := row.number(column, "a half breadth")) < 0:
         raise HullError(f"Line {row.line} has a half breadth of {value:g}. Half breadths are not negative.")
-    return value
+    return row.at(column)
 
 
-def _axis(labels: list[Cell], title: str) -> _Axis:
-    values = np.array([_position(label) for label in labels], float)
-    distinct, counts = np.unique(values, return_counts=True)
+def _axis(labels: list[Cell], title: str) -> Axis:
+    axis = Axis(labels, title)
+    distinct, counts = np.unique(axis.in_unit(axis.unit), return_counts=True)
     if counts.max() > 1:
         raise HullError(
             f"The table has more than one station or waterline at {distinct[counts.argmax()]:g}. "
             f"Give one table, of half breadths. {_LAYOUT}"
         )
-    return _Axis(values, labels, title)
+    return axis
 
 
-def _check_positions(stations: _Axis, waterlines: _Axis, breadths: Floats) -> None:
-    if not (breadths > 0).any():
-        raise HullError(f"The table has no half breadth above zero. {_LAYOUT}")
-    length, breadth = np.ptp(stations.values), 2 * np.nanmax(breadths)
-    if _numbered(stations, _NUMBERING) or length < 1.2 * breadth:
-        raise HullError(
-            f"The stations run from {stations.values.min():g} to {stations.values.max():g} on a ship "
-            f"{breadth:g} wide, so they seem to be numbers, not distances. Add a column headed x with "
-            "each station's position, in the unit of the half breadths."
-        )
-    if _numbered(waterlines, re.compile("w", re.IGNORECASE)) or np.ptp(waterlines.values) < breadth / 100:
-        raise HullError(
-            "The waterlines seem to be numbered, or in another unit than the half breadths. "
-            "Head each with its height and unit, such as '2 m'."
-        )
+def _stations_run_down(down: Axis, across: Axis, breadths: Floats) -> bool:
+    """By the labels; else by which is as long as a ship; else by which has breadths that rise and fall."""
+
+    def evidence(axis: Axis, sums: Floats) -> tuple[float, ...]:
+        words = " ".join(axis.texts[1:])
+        named = bool(STATION.search(words)) - bool(WATERLINE.search(words))
+        named += bool(re.match(r"x(?![a-z])", axis.title, re.I)) - bool(re.match(r"z(?![a-z])", axis.title, re.I))
+        length = float(np.ptp(axis.in_unit(down.unit or across.unit)))
+        long = SHORTEST < length / (2 * np.nanmax(breadths)) < 50
+        return named, length * long, round(1 - max(sums[0], sums[-1]) / sums.max(), 1), len(sums)
+
+    return evidence(down, np.nansum(breadths, axis=1)) >= evidence(across, np.nansum(breadths, axis=0))
 
 
-def _numbered(axis: _Axis, name: re.Pattern[str]) -> bool:
-    """Whether the positions count 0, 1, 2… under a name that does not say they are distances."""
-    texts = [axis.title, *(label for label in axis.labels if isinstance(label, str))]
-    if units_in(texts, heading=True) or any(_DISTANCE.search(text) for text in texts):
-        return False
-    return bool(np.diff(np.sort(axis.values)).max() == 1) and any(name.search(text) for text in texts)
+def _kind(name: str) -> str | None:
+    return next((kind for kind, words in _NAMED_LINES.items() if re.search(words, name, re.I)), None)
 
 
-def _fill_gaps(x: Floats, z: Floats, breadths: Floats) -> list[str]:
-    """A blank with hull before, abaft and above it is a missing offset; any other is outside the hull."""
-    hull = breadths > 0
-
-    def beyond(axis: int) -> Floats:
-        return np.flip(np.cumsum(np.flip(hull, axis), axis), axis).astype(float)
-
-    missing = np.isnan(breadths) & (np.cumsum(hull, 0) > 0) & (beyond(0) > 0)
-    missing &= (beyond(1) > 0) | ~hull.any(axis=1, keepdims=True)
-    for level in np.flatnonzero(missing.any(axis=0)):
-        known = ~np.isnan(breadths[:, level])
-        breadths[missing[:, level], level] = np.interp(x[missing[:, level]], x[known], breadths[known, level])
-    if not missing.any():
-        return []
-    station, level = np.argwhere(missing)[0]
-    return [
-        f"{missing.sum()} blank offsets inside the hull, the first at x = {x[station]:g}, z = {z[level]:g}, "
-        "were interpolated along their waterlines."
-    ]
+def _named(
+    others: dict[str, list[Cell]], kinds: Sequence[str]
+) -> tuple[dict[str, tuple[str, list[Cell]]], list[str]]:
+    """The first line of each of these kinds, with its name, and the names of the rest."""
+    found: dict[str, tuple[str, list[Cell]]] = {}
+    unused = []
+    for name, cells in others.items():
+        if (kind := _kind(name)) and kind in kinds and kind not in found:
+            found[kind] = name[:40], cells
+        else:
+            unused.append(name[:40])
+    return found, unused
 
 
-def _sections(x: Floats, z: Floats, breadths: Floats) -> list[Section]:
-    real = np.flatnonzero((breadths > 0).any(axis=1))
-    sections = []
-    for index in range(max(real[0] - 1, 0), min(real[-1] + 2, len(x))):
-        given = ~np.isnan(breadths[index])
-        if index in real:
-            sections.append(Section(x[index], _section(z, breadths[index])))
-        elif real[0] < index < real[-1]:
-            raise HullError(f"The station at {x[index]:g} has no breadth, so the hull is in two parts.")
-        elif given.any():
-            sections.append(Section(x[index], np.column_stack([np.zeros(given.sum()), z[given]])))
-    return sections
+def _lengths(cells: Sequence[Cell], unit: str | None, usual: str | None = None) -> Floats:
+    values = np.array([cell if isinstance(cell, float) else np.nan for cell in cells])
+    return values * factors(cells, usual, unit)
 
 
-def _section(z: Floats, breadths: Floats) -> Floats:
-    y = np.nan_to_num(breadths)
-
-    def edge(outer: int, inner: int, gap: int) -> tuple[float, float]:
-        """Where the section, carried on from its last two offsets, meets the centreline."""
-        is_keel = gap == 0 and breadths[0] == 0
-        if is_keel or not 0 <= inner < len(z) or y[inner] <= y[outer]:
-            return 0, z[gap]
-        reach = y[outer] * abs(z[outer] - z[inner]) / (y[inner] - y[outer])
-        return 0, z[outer] + np.clip(z[gap] - z[outer], -reach, reach)
-
-    points = []
-    for start, stop in np.flatnonzero(np.diff(y > 0, prepend=False, append=False)).reshape(-1, 2):
-        points += [edge(start, start + 1, start - 1) if start else (0, z[0])]
-        points += zip(y[start:stop], z[start:stop], strict=True)
-        if y[stop:].any() or (stop < len(z) and breadths[stop] == 0 and y[stop - 1] < y.max()):
-            points += [edge(stop - 1, stop - 2, stop)]  # the top of a bulb; blanks above a deck stay open
-    return np.array(points, float)
+def _ahead(stations: Axis) -> int:
+    aft, fore = stations.perpendicular(-1), stations.perpendicular(1)
+    return 0 if aft is None or fore is None else int(np.sign(fore - aft))

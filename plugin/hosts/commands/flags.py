@@ -62,6 +62,14 @@ Baseline = Annotated[float | None, _number("--baseline", "Z", "The baseline's he
 Bodies = Annotated[
     list[str] | None, Option("--body", metavar="NAME", help="Read only this body; repeatable.")
 ]
+Sheet = Annotated[str | None, Option("--sheet", metavar="NAME", help="Offsets: the workbook's sheet.")]
+StationSpacing = Annotated[
+    float | None, _number("--station-spacing", "M", "Offsets: from one numbered station to the next.")
+]
+Lpp = Annotated[float | None, _number("--lpp", "M", "Offsets: the length over the numbered stations.")]
+WaterlineSpacing = Annotated[
+    float | None, _number("--waterline-spacing", "M", "Offsets: from one numbered waterline to the next.")
+]
 
 Out = Annotated[Path | None, Option("--out", metavar="DIR", help="The folder for the results.")]
 Formats = Annotated[
@@ -81,6 +89,12 @@ STRUCTURE = {
     "protected": Protected,
 }
 HULL = {"unit": Unit, "scale": Scale, "bow": Bow, "up": Up, "baseline": Baseline, "bodies": Bodies}
+HULL |= {
+    "sheet": Sheet,
+    "station_spacing_m": StationSpacing,
+    "lpp_m": Lpp,
+    "waterline_spacing_m": WaterlineSpacing,
+}
 
 Given = Mapping[str, Any]
 """The shared flags' values, by their keys in a ship file."""
