@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from icebelt.geometry.primitives.arrays import Mask, dot, same_rows, sum_by, unit
@@ -32,11 +34,12 @@ def is_faceted(mesh: Mesh) -> bool:
 
 def as_facets(model: Model, reversed_faces: Mask, name: str) -> Model:
     """The model as its mesh file would give it. `reversed_faces` restores the file's winding."""
-    mesh = model.mesh.flipped(reversed_faces)
-    body = model.patch_body[mesh.triangle_patch]
-    parts = (mesh.select(body == number).compact() for number in range(len(model.body_names)))
-    bodies: list[Facets] = [
-        (title, part.vertices, part.triangles) for title, part in zip(model.body_names, parts, strict=True)
-    ]
+    bodies = bodies_of(replace(model, mesh=model.mesh.flipped(reversed_faces)))
     note = f"The {len(reversed_faces):,} plane faces are the facets of a mesh, and are read as one."
     return model_of(bodies, None, name, model.declared_unit, (*model.notes, note))
+
+
+def bodies_of(model: Model) -> list[Facets]:
+    body = model.patch_body[model.mesh.triangle_patch]
+    parts = (model.mesh.select(body == number).compact() for number in range(len(model.body_names)))
+    return [(name, part.vertices, part.triangles) for name, part in zip(model.body_names, parts, strict=True)]

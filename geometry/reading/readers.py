@@ -14,6 +14,7 @@ from icebelt.geometry.reading.source import (
     CAD_FORMATS,
     FORMATS,
     OFFSETS,
+    RHINO,
     Layout,
     Model,
     Source,
@@ -50,6 +51,12 @@ def read(source: Any, wanted: tuple[str, ...], layout: Layout, announce: Progres
     except ImportError as error:
         raise HullError(f"The CAD kernel cannot be loaded: {error}. {_kernel_mend(error)}") from error
 
+    if described.format == RHINO:
+        from icebelt.geometry.reading.rhino import read_rhino
+
+        model, has_faces = read_rhino(data, wanted, described.name)
+        scale = kernel_scale(model.declared_unit) if has_faces else None
+        return model, replace(described, exact=bool(model.surfaces), kernel_per_unit=scale)
     cad = read_cad(data, described.format, described.name, wanted) if data else read_object(source)
     announce("Meshing")
     model = tessellate(cad, wanted, described.name)

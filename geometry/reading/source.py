@@ -27,12 +27,14 @@ DEFLECTION = 4e-5
 
 METRES_PER_UNIT = {"m": 1.0, "dm": 0.1, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
 
-CAD_FORMATS = ("STEP", "IGES", "BREP")
+RHINO = "Rhino"
+CAD_FORMATS = ("STEP", "IGES", "BREP", RHINO)
 OFFSETS = "offsets"
 FORMATS = {
     **dict.fromkeys((".step", ".stp", ".stpz", ".p21"), "STEP"),
     **dict.fromkeys((".iges", ".igs"), "IGES"),
     **dict.fromkeys((".brep", ".brp"), "BREP"),
+    ".3dm": RHINO,
     **{suffix: suffix[1:].upper() for suffix in (".stl", ".obj", ".ply", ".glb")},
     **dict.fromkeys((".csv", ".tsv", ".txt", ".xyz", ".dat", ".xlsx", ".mgf"), OFFSETS),
 }

@@ -135,6 +135,11 @@ class IceHull:
     def bare(self):
         return replace(self, knife=False, reamers=False, gondola=False)
 
+    def lines_alone(self):
+        """Without all that a table of half breadths would not hold."""
+        bow, stern = self.bow.replace("ice bulb", "wedge"), self.stern.replace("twin skeg", "transom")
+        return replace(self.bare(), bow=bow, stern=stern)
+
     # The lines
 
     @property

@@ -181,15 +181,15 @@ def _axis(labels: list[Cell], title: str) -> Axis:
 
 
 def _stations_run_down(down: Axis, across: Axis, breadths: Floats) -> bool:
-    """By the labels; else by which is as long as a ship; else by which has breadths that rise and fall."""
+    """By the labels; else by which is as long as a ship; by the corner; by whose breadths rise and fall."""
 
     def evidence(axis: Axis, sums: Floats) -> tuple[float, ...]:
         words = " ".join(axis.texts[1:])
         named = bool(STATION.search(words)) - bool(WATERLINE.search(words))
-        named += bool(re.match(r"x(?![a-z])", axis.title, re.I)) - bool(re.match(r"z(?![a-z])", axis.title, re.I))
+        titled = bool(re.match(r"x(?![a-z])", axis.title, re.I)) - bool(re.match(r"z(?![a-z])", axis.title, re.I))
         length = float(np.ptp(axis.in_unit(down.unit or across.unit)))
         long = SHORTEST < length / (2 * np.nanmax(breadths)) < 50
-        return named, length * long, round(1 - max(sums[0], sums[-1]) / sums.max(), 1), len(sums)
+        return named, length * long, titled, round(1 - max(sums[0], sums[-1]) / sums.max(), 1), len(sums)
 
     return evidence(down, np.nansum(breadths, axis=1)) >= evidence(across, np.nansum(breadths, axis=0))
 
