@@ -26,6 +26,7 @@ _MODULES = {
 def __getattr__(name: str) -> Any:
     if name not in _MODULES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    importlib.import_module(f"{__name__}.processes.residence").stay_loaded()
     return getattr(importlib.import_module(f"{__name__}.{_MODULES[name]}"), name)
 
 

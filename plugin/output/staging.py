@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+import os
 import shutil
-import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -27,16 +27,16 @@ def staged(folder: Path | str, protect: Iterable[Path | str | None] = ()) -> Ite
     try:
         check_folder(folder)
         _make(folder, made)
-        stage = Path(tempfile.mkdtemp(prefix=STAGING_PREFIX, dir=folder))
-        (stage / "new").mkdir()
+        # Not by mkdtemp: on Windows its folder is private, and files keep that when they are moved out.
+        stage = folder / f"{STAGING_PREFIX}{os.urandom(6).hex()}"
+        (stage / "new").mkdir(parents=True)
         yield stage / "new"
         _move_in(stage, folder, inputs, made)
         made.clear()
     except OSError as error:
         cause = error.strerror or error
         raise InputError(
-            f"The results cannot be written to {folder}: {cause}. Close any program that has them open, "
-            "or choose another place."
+            f"The results cannot be written to {folder}: {cause}. Choose another place."
         ) from None
     finally:
         if stage is not None:
@@ -76,10 +76,20 @@ def _move_in(stage: Path, folder: Path, inputs: list[Path], made: list[Path]) ->
             steps = [(target, stage / f"old-{index}")] if target.exists() else []
             for source, destination in (*steps, (path, target)):
                 done.append((source, destination))
-                source.replace(destination)
+                _move(source, destination, target)
     except BaseException:
         for source, destination in reversed(done):
             if not source.exists():
                 with suppress(OSError):
                     destination.replace(source)
         raise
+
+
+def _move(source: Path, destination: Path, target: Path) -> None:
+    try:
+        source.replace(destination)
+    except PermissionError:  # as Windows says of a file that Excel has open
+        raise InputError(
+            f"{target} cannot be replaced. Close any program that has it open, or choose another place. "
+            "Nothing was written."
+        ) from None

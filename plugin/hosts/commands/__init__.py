@@ -15,6 +15,7 @@ from typing import Annotated, Any
 import typer
 
 from icebelt.plugin.errors import InputError, as_input_error
+from icebelt.plugin.processes.streams import spell_what_is_missing
 
 BAD_INPUT = 2
 
@@ -22,6 +23,7 @@ _FIRST = ("demo", "assess", "inspect", "init", "compare", "optimise", "rules")
 
 
 def run(argv: Sequence[str]) -> int:
+    spell_what_is_missing()
     try:
         with as_input_error():
             typer.main.get_command(_app(argv)).main(list(argv) or ["--help"], prog_name="icebelt")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import os
 import re
 import sys
@@ -14,20 +13,21 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from icebelt.plugin.processes.streams import as_printed, spell_what_is_missing
+
 _CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _PIPED_WIDTH = 120
 
 
 def console(stderr: bool = False) -> Console:
     stream = sys.stderr if stderr else sys.stdout
-    if isinstance(stream, io.TextIOWrapper):
-        stream.reconfigure(errors="replace")  # a Windows code page has no Greek
+    spell_what_is_missing()
     width = None if stream.isatty() or "COLUMNS" in os.environ else _PIPED_WIDTH
     return Console(stderr=stderr, width=width, markup=False, emoji=False, highlight=False)
 
 
 def text(value: object, style: str = "") -> Text:
-    return Text(_CONTROLS.sub("\ufffd", str(value)), style)
+    return Text(as_printed(_CONTROLS.sub("\ufffd", str(value))), style)
 
 
 def table(headings: Sequence[str], rows: Iterable[Sequence[object]], left: int = 1) -> Table:

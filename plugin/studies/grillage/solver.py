@@ -20,6 +20,15 @@ from icebelt.plugin.studies.grillage.model import Floats
 _POINTS_IN_ELEMENT = 8  # CalculiX expands an S4 shell into a brick
 _POLL_S = 0.1
 _BARE_EXPONENT = re.compile(r"(?<=\d)(?=[-+]\d{3}\b)")  # Fortran prints 1.0E-100 as 1.0-100
+_HEADING = re.compile(r"\s*(displacements|equivalent plastic strain) .* time\s+(\S+)")
+_ROW = re.compile(r"\s*\d+\s")
+_NAMES = ("ccx", "ccx_static", "ccx_dynamic")  # the last two are the builds for Windows
+# FreeCAD installed for all users, and for one.
+_WINDOWS_FOLDERS = (
+    ("PROGRAMFILES", "FreeCAD*/bin"),
+    ("LOCALAPPDATA", "Programs/FreeCAD*/bin"),
+    ("LOCALAPPDATA", "FreeCAD*/bin"),
+)
 _HOW_TO_INSTALL = (
     "Install it with `sudo apt install calculix-ccx` (Debian, Ubuntu) or `conda install -c conda-forge "
     "calculix`; FreeCAD also ships it, in its bin folder. Give its path with --ccx if it is not on PATH, "
@@ -61,12 +70,14 @@ def find_solver(given: str | Path | None = None) -> Solver:
 
 
 def _candidates() -> Iterator[str]:
-    yield "ccx"
+    yield from _NAMES
     yield from (f"ccx_2.{minor}" for minor in range(30, 16, -1))  # as its authors name it
     if sys.platform == "darwin":
-        yield "/Applications/FreeCAD.app/Contents/Resources/bin/ccx"
-    if programs := os.environ.get("PROGRAMFILES"):
-        yield from map(str, sorted(Path(programs).glob("FreeCAD*/bin/ccx.exe"), reverse=True))
+        for applications in ("/Applications", Path.home() / "Applications"):
+            yield f"{applications}/FreeCAD.app/Contents/Resources/bin/ccx"
+    for variable, pattern in _WINDOWS_FOLDERS:
+        found = Path(os.environ[variable]).glob(pattern) if os.environ.get(variable) else ()
+        yield from (str(folder / f"{name}.exe") for folder in sorted(found, reverse=True) for name in _NAMES)
 
 
 def increments(
@@ -104,29 +115,47 @@ def increments(
 
 
 class _Reader:
-    """Follows a .dat file as it grows: a block of displacements and one of strains to each increment."""
+    """Follows a .dat file as it grows: a block of displacements and one of strains to each increment.
+
+    A block is known by its heading. What else a release of CalculiX prints, such as the number of each
+    step and increment from 2.21 on, is passed over.
+    """
 
     def __init__(self, path: Path, nodes: int, elements: int) -> None:
-        self.path, self.nodes, self.elements = path, nodes, elements
-        self.read_to = 0
-        self.rows: list[str] = []
+        self._path, self._read_to = path, 0
+        self._lengths = {"displacements": nodes, "equivalent plastic strain": _POINTS_IN_ELEMENT * elements}
+        self._blocks: dict[str, list[str]] = {}
+        self._open: str | None = None
+        self._time = 0.0
 
     def new_increments(self) -> Iterator[Increment]:
+        for line in self._new_lines():
+            if self._open is not None and _ROW.match(line):
+                self._blocks[self._open].append(line)
+                if len(self._blocks[self._open]) == self._lengths[self._open]:
+                    self._open = None
+                    yield from self._completed()
+            elif heading := _HEADING.match(line):
+                if float(heading[2]) != self._time:
+                    self._time, self._blocks = float(heading[2]), {}
+                self._open, self._blocks[heading[1]] = heading[1], []
+
+    def _new_lines(self) -> list[str]:
         try:
-            with self.path.open("rb") as file:
-                file.seek(self.read_to)
+            with self._path.open("rb") as file:
+                file.seek(self._read_to)
                 whole_lines = b"".join(file.read().rpartition(b"\n")[:2])
         except (FileNotFoundError, PermissionError):  # the solver is still starting
-            return
-        self.read_to += len(whole_lines)
-        self.rows += filter(str.strip, whole_lines.decode("ascii", "replace").splitlines())
-        length = 2 + self.nodes + _POINTS_IN_ELEMENT * self.elements
-        while len(self.rows) >= length:
-            block, self.rows = self.rows[:length], self.rows[length:]
-            displacements = _numbers(block[1 : self.nodes + 1], 4)[:, 1:]
-            strains = _numbers(block[self.nodes + 2 :], 3)[:, 2].reshape(self.elements, -1).max(axis=1)
+            return []
+        self._read_to += len(whole_lines)
+        return whole_lines.decode("ascii", "replace").splitlines()
+
+    def _completed(self) -> Iterator[Increment]:
+        if {name: len(rows) for name, rows in self._blocks.items()} == self._lengths:
+            displacements = _numbers(self._blocks["displacements"], 4)[:, 1:]
+            strains = _numbers(self._blocks["equivalent plastic strain"], 3)[:, 2]
             if np.isfinite(displacements).all() and np.isfinite(strains).all():
-                yield Increment(float(block[0].split()[-1]), displacements, strains)
+                yield Increment(self._time, displacements, strains.reshape(-1, _POINTS_IN_ELEMENT).max(axis=1))
 
 
 def _numbers(rows: list[str], columns: int) -> Floats:

@@ -1,5 +1,6 @@
 """Results are written whole or not at all."""
 
+import os
 from pathlib import Path
 
 import pytest
@@ -52,8 +53,9 @@ def test_a_file_that_another_program_holds_undoes_the_earlier_ones(tmp_path, mon
         return replace(path, target)
 
     monkeypatch.setattr(Path, "replace", locked)
-    with pytest.raises(InputError, match="Close any program"):
+    with pytest.raises(InputError, match="Close any program") as refusal:
         write(tmp_path, "abc")
+    assert str(refusal.value).startswith(f"{tmp_path / 'c'} cannot be replaced.")
     assert contents(tmp_path) == {"a": "old", "c": "old"}
 
 
@@ -65,3 +67,11 @@ def test_a_file_in_the_folders_place_or_a_folder_in_a_files(tmp_path):
     with pytest.raises(InputError, match="is a folder"):
         write(tmp_path, ["a", "folder"])
     assert contents(tmp_path) == {"file": "old", "folder": False}
+
+
+def test_no_folder_is_made_private(tmp_path, monkeypatch):
+    """Python for Windows gives a folder of mode 700 an access list of its own, which files in it keep."""
+    modes, mkdir = [], os.mkdir
+    monkeypatch.setattr(os, "mkdir", lambda path, mode=0o777: (modes.append(mode), mkdir(path, mode)))
+    write(tmp_path / "out", "a")
+    assert set(modes) == {0o777}
