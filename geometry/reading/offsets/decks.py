@@ -41,7 +41,7 @@ def shell_only(sections: list[Section]) -> list[Section]:
                 continue
             shells[index] = Section(x, points[: _deck_edge(points, lowest, size.depth) + 1])
             if shells[index].points[-1, 0]:
-                deck = float(shells[index].points[-1, 1])
+                deck = float(min(shells[index].points[-1, 1], z[-1]))  # the deck, not a bulwark's top
     return shells
 
 
