@@ -73,8 +73,8 @@ class HullForm(Protocol):
     def side_points(self, x: ndarray, z: ndarray) -> tuple[ndarray, ndarray]:
         """Points and outward normals of the outer port shell at these x and z; NaN where there is none."""
 
-    def profile(self) -> ndarray:
-        """The shell seen from the side, as a closed outline in (x, z)."""
+    def bottom_heights(self, x: ndarray) -> ndarray:
+        """The shell's lowest point at each of these ascending positions; NaN beyond its ends."""
 
 
 @dataclass(frozen=True)

@@ -184,6 +184,8 @@ class Requirements:
     """Other points to show on the curves of the angles."""
     bows: tuple[BowReading, ...] = ()
     sketches: tuple[Sketch, ...] = ()
+    class_of: Mapping[str, str] = field(default_factory=dict)
+    """On a ship of more than one class: each area's, by its code."""
     framing: tuple[Zone, ...] = ()
     """Where the frames are strengthened, if that is not where the plating is."""
     traces: tuple[Trace, ...] = ()

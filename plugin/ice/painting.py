@@ -108,12 +108,8 @@ class Painting:
         """`BIi 21.5 mm` or `Mb no ice requirement`: the name of an area's part in every output."""
         if code == NONE:
             return NONE
-        area = self.requirements.areas[code]
-        if area.t_plate_mm is None and area.t_net_mm is not None:
-            return f"{code} {rounded_up(area.t_net_mm)} mm net, {area.status}"
-        if area.t_plate_mm is None:
-            return f"{code} {area.status}"
-        return f"{code} {area.t_plate_mm:.1f} mm" + " provisional" * (area.status is Status.PROVISIONAL)
+        ice_class = self.requirements.class_of.get(code)
+        return f"{code} {_needs(self.requirements.areas[code])}" + (f" ({ice_class})" if ice_class else "")
 
     @cached_property
     def _codes(self) -> dict[int, str]:
@@ -149,6 +145,12 @@ class Painting:
 
     def _in_ship(self, points: Iterable[ProfilePoint]) -> Floats:
         return np.array([(self.requirements.fp_x_m - aft, z) for aft, z in points])
+
+
+def _needs(area: Area) -> str:
+    if area.t_plate_mm is not None:
+        return f"{area.t_plate_mm:.1f} mm" + " provisional" * (area.status is Status.PROVISIONAL)
+    return area.status if area.t_net_mm is None else f"{rounded_up(area.t_net_mm)} mm net, {area.status}"
 
 
 def _demand(area: Area) -> float:

@@ -5,13 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import ClassVar
 
-import numpy as np
-
 from icebelt.rules.figure import Figure, Grade, RuleInputError, given, measured
 from icebelt.rules.formula import formula, least
 from icebelt.rules.fsicr import tables
 from icebelt.rules.fsicr.clauses import clause
 from icebelt.rules.fsicr.flat_side import FlatSide, flat_side
+from icebelt.rules.fsicr.keel import keel_end
 from icebelt.rules.fsicr.options import Boundary, Options
 from icebelt.rules.lookup import ClassLookup
 from icebelt.rules.measurements import HullForm, Waterline
@@ -23,10 +22,6 @@ from icebelt.rules.waterlines import last_where
 UPPER_BOW_M, UPPER_BOW_FROM_KN = 2.0, 18.0
 UPPER_BOW_CLASSES = ("IA Super", "IA")
 _REGIONS, _BELT = clause("4.1.1"), clause("4.3.1")
-_ON_KEEL = 1e-4
-"""Of the length: a profile this close to the keel line lies on it. The mesh is good to 4·10⁻⁵."""
-_SHORTEST_KEEL = 0.02
-"""Of the length: over less, the profile only crosses the keel line, as a dome does."""
 
 
 @formula("d", "Overlap over the flat of side", "m", _REGIONS, Grade.RULE)
@@ -145,30 +140,6 @@ def boundaries(
         framing=framing,
         curves=tuple(Crossing(z, bow.at(z), max(stern.at(z), bow.at(z))) for z in heights),
     ), side
-
-
-def keel_end(hull: HullForm, uiwl: Waterline) -> float:
-    """How far aft of FP the profile leaves the straight keel; amidships, if the keel is nowhere straight."""
-    length_m = uiwl.length_m
-    aft = np.linspace(0.7 * length_m, -0.1 * length_m, 1601)
-    start = hull.profile()
-    end, x = np.roll(start, -1, axis=0), (uiwl.fp_x_m - aft)[:, None]
-    with np.errstate(divide="ignore", invalid="ignore"):
-        share = (x - start[:, 0]) / (end[:, 0] - start[:, 0])
-        crossed = start[:, 1] + share * (end[:, 1] - start[:, 1])
-    bottom = np.where((share >= 0) & (share <= 1), crossed, 1e3).min(axis=1)
-
-    middle = aft > 0.3 * length_m  # medians, so that a gondola or a well does not tilt the line
-    slope = np.median(np.diff(bottom[middle]) / np.diff(aft[middle]))
-    off = np.abs(bottom - slope * aft - np.median((bottom - slope * aft)[middle])) / (_ON_KEEL * length_m)
-    first, beyond = np.flatnonzero(np.diff(off <= 1, prepend=False, append=False)).reshape(-1, 2).T
-    long = beyond[aft[first] - aft[beyond - 1] >= _SHORTEST_KEEL * length_m]
-    if not len(long):
-        return length_m / 2
-    near = long[-1] - 1
-    far = near + np.argmax(np.append(off[near:], np.inf) > 4) - 1
-    # A curve that leaves on a tangent is four times as far off at twice the distance.
-    return float(min(2 * aft[near] - aft[far], length_m / 2))
 
 
 def _extent(table: Table, lookup: ClassLookup) -> Extent:

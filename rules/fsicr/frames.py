@@ -118,7 +118,9 @@ def frame(
     moduli, areas = [], []
     if across:
         p, m_0 = load.over(s), lookup.figure(tables.END_FACTORS, "two_decks", "m_0", "m0")
-        m_t = bending_factor(m_0.overridden_by(details.m0), h, l)
+        if details.m0 is not None:
+            m_0 = given(details.m0, "m_0", tables.END_FACTORS.title, "", tables.END_FACTORS.clause)
+        m_t = bending_factor(m_0, h, l)
         moduli.append(transverse_modulus(p, s, h, l, m_t, sigma_y))
         areas.append(transverse_shear_area(p, h, s, sigma_y))
     if along:

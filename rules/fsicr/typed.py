@@ -46,6 +46,8 @@ def typed_output(ice_class: str, options: Options, displacement_t: float | None)
     if options.existing and lookup.ice_class == "IA Super" and options.bulb is None:
         raise RuleInputError("Say whether the existing ship has a bulb: bulb = true or false under [fsicr].")
     check_displacement(displacement_t, length_m)
+    if (options.liwl.draught_m or 0) > (options.uiwl.draught_m or 50):
+        raise RuleInputError("The LIWL's draught is above the UIWL's. Are they swapped?")
     for own in (options.uiwl, options.liwl):
         within(
             "bow_length_m + parallel_length_m",

@@ -7,7 +7,7 @@ import cadquery as cq
 import pytest
 
 
-@pytest.mark.parametrize("name", ["icebreaker", "bulk_carrier", "double_acting"])
+@pytest.mark.parametrize("name", ["icebreaker", "bulk_carrier", "double_acting", "baltic_trader"])
 def test_script_builds_the_committed_solid(name):
     script = importlib.import_module(f"icebelt.example_models.{name}")
     [built] = script.build().solids().vals()
