@@ -51,7 +51,8 @@ def load_hull(
     """Read a hull from a path, or from a CadQuery Workplane, Shape or Assembly, which is not changed.
 
     What is not given is found from the shape. `baseline` is a coordinate of the model, in its own unit.
-    `sheet` and the three lengths are for tables of offsets. Raises `HullError`, which names the cause and the mend.
+    `sheet` and the three lengths are for tables of offsets.
+    Raises `HullError`, which names the cause and the mend.
     """
     if not 0 < scale < math.inf:
         raise HullError(f"--scale is {scale}. Give the ship's length over the model's, a positive number.")

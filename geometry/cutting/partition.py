@@ -133,7 +133,9 @@ def _cut_at_slope(
     side = cut.mean_at_triangles(np.pad(excess, (0, len(cut.vertices) - len(excess))))
     if not exact:  # smoothing must not tilt a flat bottom, nor flatten the facet beside it
         facets = _excess(unit(mesh.area_vectors), slope_deg)[parents]
-        side = np.where((facets < (_FLAT_FACET - 1) * slope_deg) | (facets > (_STEEP_FACET - 1) * slope_deg), facets, side)
+        side = np.where(
+            (facets < (_FLAT_FACET - 1) * slope_deg) | (facets > (_STEEP_FACET - 1) * slope_deg), facets, side
+        )
     return cut, parents, side > 0
 
 

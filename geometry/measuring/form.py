@@ -111,6 +111,11 @@ class Form:
         points[hits.ray], normals[hits.ray] = near, unit(facing)
         return points.reshape(*x.shape, 3), normals.reshape(*x.shape, 3)
 
+    def bottom_heights(self, x: Floats) -> Floats:
+        """The shell's lowest point at each of these ascending positions; NaN beyond its ends."""
+        lowest = extremes(self.shell.vertices, self.shell.edges, X, x)[0][:, Z]
+        return np.where(np.isfinite(lowest), lowest, np.nan)
+
     @cached_property
     def buoyancy(self) -> Buoyancy:
         return Buoyancy(self.shell, self.openings.bridges, self.exact.deflection_m if self.exact else None)

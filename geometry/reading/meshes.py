@@ -43,7 +43,9 @@ def read_table(data: bytes, suffix: str, name: str, layout: Layout) -> Model:
     model = model_of(
         [("offsets", offsets.vertices, offsets.triangles)], None, name, offsets.unit, offsets.notes
     )
-    return replace(model, warnings=offsets.warnings, up=offsets.up, bow=offsets.bow, baseline=offsets.baseline)
+    return replace(
+        model, warnings=offsets.warnings, up=offsets.up, bow=offsets.bow, baseline=offsets.baseline
+    )
 
 
 def model_of(

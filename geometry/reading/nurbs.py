@@ -58,7 +58,9 @@ def trimmed_face(surface: Spline, loops: Sequence[Loop]) -> Shape | None:
 def plane_faces(corners: Floats) -> Shape:
     """A face for each triangle."""
     corners = corners[norm(triangle_vectors(corners)) > 0]
-    outlines = (BRepBuilderAPI_MakePolygon(*(gp_Pnt(*point) for point in each), True) for each in corners.tolist())
+    outlines = (
+        BRepBuilderAPI_MakePolygon(*(gp_Pnt(*point) for point in each), True) for each in corners.tolist()
+    )
     return compound(BRepBuilderAPI_MakeFace(outline.Wire(), True).Face() for outline in outlines)
 
 

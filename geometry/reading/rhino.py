@@ -37,30 +37,41 @@ def read_rhino(data: bytes, wanted: tuple[str, ...], name: str) -> tuple[Model, 
     unit, kinds = declared_unit(file), (*_SURFACES, rhino3dm.Mesh, *_NOT_READ)
     shown = [each for each in shown_objects(file) if isinstance(each.geometry, kinds)]
     shown = [each._replace(name=each.name or f"body {number}") for number, each in enumerate(shown, start=1)]
-    shown = [each for each, chosen in zip(shown, chosen_bodies([each.name for each in shown], wanted), strict=True) if chosen]
+    shown = [
+        each
+        for each, chosen in zip(shown, chosen_bodies([each.name for each in shown], wanted), strict=True)
+        if chosen
+    ]
     warnings = [
         f"{why}: {listed(names)}."
         for kind, why in _NOT_READ.items()
         if (names := [each.name for each in shown if isinstance(each.geometry, kind)])
     ]
-    meshes = [(each.name, *_facets(each.geometry, each.place)) for each in shown if isinstance(each.geometry, rhino3dm.Mesh)]
+    meshes = [
+        (each.name, *_facets(each.geometry, each.place))
+        for each in shown
+        if isinstance(each.geometry, rhino3dm.Mesh)
+    ]
     surfaces = [each for each in shown if isinstance(each.geometry, _SURFACES)]
     if not surfaces and not meshes:
         raise HullError(
-            " ".join(warnings) or f"{name} shows no surfaces or meshes. Show the hull and its layer, and save it."
+            " ".join(warnings)
+            or f"{name} shows no surfaces or meshes. Show the hull and its layer, and save it."
         )
     if not surfaces:
         return replace(model_of(meshes, None, name, unit), warnings=tuple(warnings)), False
     cad, meshed = _cad_model(surfaces, unit)
     if meshed:
         warnings.append(
-            f"The trims of {len(meshed)} faces, in {listed(meshed)}, could not be rebuilt, so their render meshes "
-            "stand in. Angles there are the facets'. A STEP export from Rhino is exact."
+            f"The trims of {len(meshed)} faces, in {listed(meshed)}, could not be rebuilt, so their render "
+            "meshes stand in. Angles there are the facets'. A STEP export from Rhino is exact."
         )
     model = tessellate(cad, None, name)
     if sum(_area(points[corners]) for _, points, corners in meshes) > _MOSTLY_MESHES * model.mesh.areas.sum():
         note = "The file is mostly meshes, so its surfaces are read as meshes too."
-        return replace(model_of([*meshes, *bodies_of(model)], None, name, unit, (note,)), warnings=tuple(warnings)), False
+        return replace(
+            model_of([*meshes, *bodies_of(model)], None, name, unit, (note,)), warnings=tuple(warnings)
+        ), False
     if meshes:
         warnings.append(
             f"The surfaces were read, and these meshes left out: {listed([mesh[0] for mesh in meshes])}. "
@@ -85,8 +96,8 @@ def _cad_model(surfaces: list[Shown], unit: str | None) -> tuple[CadModel, list[
                 meshed.append(name)
             else:
                 raise HullError(
-                    f"A trimmed face of '{name}' cannot be rebuilt, and the file holds no render mesh for it. "
-                    "Export the hull from Rhino as STEP, or save it shaded and without 'Save small'."
+                    f"A trimmed face of '{name}' cannot be rebuilt, and the file holds no render mesh for "
+                    "it. Export the hull from Rhino as STEP, or save it shaded and without 'Save small'."
                 )
         bodies.append(Body(name, compound(faces)))
     return CadModel(bodies, unit), meshed
@@ -126,7 +137,11 @@ def _surface(surface: Any, place: Floats) -> Spline:
     rows, columns = surface.Points.CountU, surface.Points.CountV
     points = [surface.Points[row, column] for row in range(rows) for column in range(columns)]
     degrees = (surface.OrderU - 1, surface.OrderV - 1)
-    return Spline(_poles(points, place).reshape(rows, columns, 4), degrees, (_knots(surface.KnotsU), _knots(surface.KnotsV)))
+    return Spline(
+        _poles(points, place).reshape(rows, columns, 4),
+        degrees,
+        (_knots(surface.KnotsU), _knots(surface.KnotsV)),
+    )
 
 
 def _curve(curve: Any, place: Floats) -> Spline:

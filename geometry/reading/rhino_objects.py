@@ -12,7 +12,14 @@ from icebelt.geometry.errors import HullError
 from icebelt.geometry.primitives.arrays import Floats
 from icebelt.geometry.reading.source import MAX_FACES, check_limit
 
-_UNITS = {"Millimeters": "mm", "Centimeters": "cm", "Decimeters": "dm", "Meters": "m", "Inches": "in", "Feet": "ft"}
+_UNITS = {
+    "Millimeters": "mm",
+    "Centimeters": "cm",
+    "Decimeters": "dm",
+    "Meters": "m",
+    "Inches": "in",
+    "Feet": "ft",
+}
 _DEEPEST_BLOCK = 50
 """Blocks that are nested deeper hold themselves."""
 
@@ -27,7 +34,9 @@ class Shown(NamedTuple):
 
 def open_file(data: bytes, name: str) -> Any:
     if not data.startswith(b"3D Geometry File Format"):
-        raise HullError(f"{name} is not a Rhino file. Save the hull from Rhino as .3dm, or export it as STEP.")
+        raise HullError(
+            f"{name} is not a Rhino file. Save the hull from Rhino as .3dm, or export it as STEP."
+        )
     if (file := rhino3dm.File3dm.FromByteArray(data)) is None:
         raise HullError(f"{name} is damaged or truncated, or from a Rhino too new to be read. Save it again.")
     return file
@@ -58,12 +67,16 @@ def shown_objects(file: Any) -> list[Shown]:
         if not attributes.Visible or not all(layer.Visible for layer in line):
             return
         path = [*path, *(layer.Name for layer in line if layer.Name not in path), attributes.Name or ""]
-        block = blocks.get(geometry.ParentIdefId) if isinstance(geometry, rhino3dm.InstanceReference) else None
+        block = (
+            blocks.get(geometry.ParentIdefId) if isinstance(geometry, rhino3dm.InstanceReference) else None
+        )
         members = [objects[key] for key in block.GetObjectIds() if key in objects] if block else []
         if block is None or not members or depth > _DEEPEST_BLOCK:
             yield Shown("/".join(filter(None, path)), geometry, place)
             return
-        matrix = np.array([[getattr(geometry.Xform, f"M{row}{column}") for column in range(4)] for row in range(4)])
+        matrix = np.array(
+            [[getattr(geometry.Xform, f"M{row}{column}") for column in range(4)] for row in range(4)]
+        )
         for member in members:
             yield from opened(member, [*path, block.Name], place @ matrix, depth + 1)
 

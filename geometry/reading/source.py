@@ -44,7 +44,8 @@ _NOT_READ = {
     **dict.fromkeys((".fbm", ".ftm", ".fef"), ("a FREE!ship or DELFTship model", _FROM_FREESHIP)),
     ".msd": ("a Maxsurf design", "Export its surfaces from Maxsurf as IGES or as a Rhino .3dm file."),
     **dict.fromkeys(
-        (".gf", ".gf1"), ("a GHS geometry file", "Export the hull's sections as x, y, z points in a CSV file.")
+        (".gf", ".gf1"),
+        ("a GHS geometry file", "Export the hull's sections as x, y, z points in a CSV file."),
     ),
     ".gdf": ("a WAMIT panel file", "It ends at the waterline: export the whole hull as STEP, IGES or STL."),
     ".3docx": ("an OCX model of a ship's structure", "Export the moulded hull surface as STEP or IGES."),

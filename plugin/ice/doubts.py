@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from icebelt.geometry.reading.source import OFFSETS
 from icebelt.plugin.ice.painting import Painting
 from icebelt.plugin.ice.robustness import doubtful_bows, keys_of, sensitivities
 from icebelt.plugin.shipfile import IceInputs
@@ -45,7 +46,12 @@ def _parallel_side(painting: Painting) -> Iterator[str]:
 
 def _facets(painting: Painting) -> Iterator[str]:
     waterline, stations = painting.uiwl_legs[0], painting.requirements.stations
-    if not painting.hull.source.exact and stations:
+    if painting.hull.source.format == OFFSETS and stations:
+        yield (
+            "The hull is faired from offsets, so its angles between stations are interpolated, and near the "
+            "stem may be out by several degrees. Give its surfaces as STEP or IGES for exact angles."
+        )
+    elif not painting.hull.source.exact and stations:
         limit_deg = max(
             waterline.facet_limit_deg(min(mark.aft_of_fp_m, waterline.length_m)) for mark in stations
         )

@@ -44,7 +44,9 @@ def _deck(ship, x):
 
 
 def _table(ship, habits, stations, places):
-    levels = np.union1d(np.linspace(0, ship.draught, 8), [ship.draught / 14, *np.linspace(ship.draught, ship.top, 5)])
+    levels = np.union1d(
+        np.linspace(0, ship.draught, 8), [ship.draught / 14, *np.linspace(ship.draught, ship.top, 5)]
+    )
     levels = levels[:: -1 if habits.downwards else 1]
     yield ["x", *levels]
     for x, place in zip(stations, places, strict=True):

@@ -92,7 +92,9 @@ def _read_workbook(sheets: dict[str, Sheet], layout: Layout) -> Lines:
         except HullError as error:
             faults[name] = error
     if len(found) > 1:
-        raise HullError(f"The sheets {' and '.join(map(repr, found))} each hold offsets. Pick one with --sheet.")
+        raise HullError(
+            f"The sheets {' and '.join(map(repr, found))} each hold offsets. Pick one with --sheet."
+        )
     if not found:
         fullest = max(sheets, key=lambda name: len(sheets[name].body))
         others = f" Or pick another sheet with --sheet: {listed(list(sheets))}." * (len(sheets) > 1)

@@ -22,7 +22,9 @@ _LARGEST = 1e9
 
 Cell = float | str | None
 
-TOTAL = re.compile(r"\b(sub)?(totals?|sums?|summe|summa|areas?|mean|average|max|min)\b|[Σ∑]|итого|сумма", re.I)
+TOTAL = re.compile(
+    r"\b(sub)?(totals?|sums?|summe|summa|areas?|mean|average|max|min)\b|[Σ∑]|итого|сумма", re.I
+)
 """The name of a row that is worked out from the offsets."""
 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
@@ -115,7 +117,9 @@ def _split(line: str, delimiter: str) -> list[str]:
 
 def _is_numeric(cells: Sequence[str]) -> bool:
     """Whether these look like a row of offsets, which may have a label and a remark."""
-    numerals = sum(any(form.fullmatch(_tidy(cell)) for form in (_NUMERAL, _MEASURE, _IMPERIAL)) for cell in cells)
+    numerals = sum(
+        any(form.fullmatch(_tidy(cell)) for form in (_NUMERAL, _MEASURE, _IMPERIAL)) for cell in cells
+    )
     return numerals >= 3 and not any(re.fullmatch(r"\d+[\s;|]+[+-]?\d+", _tidy(cell)) for cell in cells)
 
 
@@ -134,7 +138,9 @@ def workbook_sheets(data: bytes, wanted: str | None = None) -> dict[str, Sheet]:
             )
             sheets = {}
             if wanted is not None and not any(_same(name, wanted) for name in values.sheetnames):
-                raise HullError(f"No sheet is named '{wanted}'. The workbook has: {listed(values.sheetnames)}.")
+                raise HullError(
+                    f"No sheet is named '{wanted}'. The workbook has: {listed(values.sheetnames)}."
+                )
             for page in values.worksheets:
                 if _same(page.title, wanted) if wanted is not None else page.sheet_state == "visible":
                     source = formulas[page.title]
@@ -149,7 +155,11 @@ def workbook_sheets(data: bytes, wanted: str | None = None) -> dict[str, Sheet]:
             "Save it again as .xlsx or CSV."
         ) from None
     if not any(sheet.rows for sheet in sheets.values()):
-        raise HullError(f"The sheet '{wanted}' is empty." if wanted else "The workbook has no visible sheet with anything on it.")
+        raise HullError(
+            f"The sheet '{wanted}' is empty."
+            if wanted
+            else "The workbook has no visible sheet with anything on it."
+        )
     return {name: sheet for name, sheet in sheets.items() if sheet.rows}
 
 
@@ -205,7 +215,10 @@ def _value(cell: Cell, marks: set[str | None], line: int) -> Cell:
         feet, inches, eighths, other_inches = (float(part or 0) for part in imperial.groups())
         return Measure(feet + (inches + other_inches + eighths / 8) / 12, "ft")
     if isinstance(cell, str) and (measure := _MEASURE.fullmatch(cell)):
-        number, name = _value(measure[1], marks, line), {"'": "ft", '"': "in"}.get(measure["unit"], measure["unit"])
+        number, name = (
+            _value(measure[1], marks, line),
+            {"'": "ft", '"': "in"}.get(measure["unit"], measure["unit"]),
+        )
         unit = next(unit for unit, names in _UNITS.items() if re.fullmatch(names, name, re.IGNORECASE))
         return Measure(number, unit) if isinstance(number, float) else cell
     if isinstance(cell, str) and _NUMERAL.fullmatch(cell):
@@ -241,7 +254,11 @@ def units_in(texts: Iterable[str], *, heading: bool) -> set[str]:
 def stated_unit(headings: Iterable[str], titles: Iterable[Row]) -> str | None:
     texts = [" ".join(row.words) for row in titles if not row.numbers]
     of_breadths = (text for text in texts if re.search("breadth|offset", text, re.IGNORECASE))
-    units = units_in(headings, heading=True) or units_in(of_breadths, heading=False) or units_in(texts, heading=False)
+    units = (
+        units_in(headings, heading=True)
+        or units_in(of_breadths, heading=False)
+        or units_in(texts, heading=False)
+    )
     if len(units) > 1:
         raise HullError(
             f"The offsets are in more than one unit ({', '.join(sorted(units))}). Give them all in one."

@@ -41,8 +41,8 @@ def check_sections(sections: list[Section]) -> list[str]:
     widths = np.array([section.points[:, 0].max() for section in real])
     if widths.max() > _WILD * np.sort(widths)[-2]:
         raise HullError(
-            f"The section at x = {real[widths.argmax()].x:g} has a half breadth of {widths.max():g}, where no "
-            f"other has over {np.sort(widths)[-2]:g}. Check it for a misplaced decimal point."
+            f"The section at x = {real[widths.argmax()].x:g} has a half breadth of {widths.max():g}, where "
+            f"no other has over {np.sort(widths)[-2]:g}. Check it for a misplaced decimal point."
         )
     return _out_of_line(real)
 
@@ -60,8 +60,8 @@ def _out_of_line(real: list[Section]) -> list[str]:
         expected = abs(np.diff(others[1::3], axis=0)[0]) < _ODD * size.half_breadth * 2
         if (odd := (excess > _ODD * size.half_breadth) & expected).any():
             return [
-                f"The offset at x = {section.x:g}, z = {z[odd][0]:g} is out of line with the stations on both "
-                "sides, and the surface follows it. Check it for a slip."
+                f"The offset at x = {section.x:g}, z = {z[odd][0]:g} is out of line with the stations on "
+                "both sides, and the surface follows it. Check it for a slip."
             ]
     return []
 

@@ -21,7 +21,7 @@ _NARROW = 0.45
 _SHEER_STEP = 0.15
 """Of the depth. A narrow section that ends so far under its neighbour's deck is of a bulb alone."""
 _LEDGE = 0.25
-"""Of a section's half breadth. A narrower ledge, above which the side goes on, is a fender's or a reamer's."""
+"""Of a section's half breadth. A narrower ledge, with side above it, is a fender's or a reamer's."""
 
 
 def shell_only(sections: list[Section]) -> list[Section]:

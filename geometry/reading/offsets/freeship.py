@@ -69,5 +69,7 @@ def _numbers(line: int, cells: list[str], count: int) -> Floats:
     except ValueError:
         values = np.zeros(0)
     if len(values) != count or not (np.abs(values) < 1e9).all():
-        raise HullError(f"Line {line} should have {count} numbers, as the head of the table says. Correct it.")
+        raise HullError(
+            f"Line {line} should have {count} numbers, as the head of the table says. Correct it."
+        )
     return values

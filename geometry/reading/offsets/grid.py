@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from icebelt.geometry.errors import HullError
-from icebelt.geometry.primitives.arrays import Floats, runs
+from icebelt.geometry.primitives.arrays import Floats, Mask, runs
 from icebelt.geometry.reading.offsets.sections import NEAR_BASELINE, Lines, Section
 
 _NARROWING = 0.8
@@ -57,8 +57,10 @@ def lines_from_grid(grid: Grid, unit: str | None) -> Lines:
             "above the last waterline."
         )
     profile = np.concatenate([np.zeros((0, 2)), *(np.column_stack([contour, z]) for contour in contours)])
-    given = ~np.isnan(breadths).all(axis=1)
-    return Lines(_with_tips(sections, given), unit, tuple(notes), tuple(warnings), profile[~np.isnan(profile[:, 0])])
+    given = np.asarray(~np.isnan(breadths).all(axis=1))
+    return Lines(
+        _with_tips(sections, given), unit, tuple(notes), tuple(warnings), profile[~np.isnan(profile[:, 0])]
+    )
 
 
 def _fill_gaps(x: Floats, z: Floats, breadths: Floats) -> list[str]:
@@ -142,12 +144,14 @@ def _bottom(z: Floats, y: Floats, keel: float, flat: float, known: bool) -> list
     return [(0, keel), (flat, keel)][: 1 + (flat > _FLAT * y[0])]
 
 
-def _with_tips(sections: list[Section], given: Floats) -> list[Section]:
+def _with_tips(sections: list[Section], given: Mask) -> list[Section]:
     """The stations that have hull, and at each end a station of zeros, which is where the hull ends."""
     real = [index for index, section in enumerate(sections) if len(section.points)]
     for index in range(real[0], real[-1]):
         if index not in real:
-            raise HullError(f"The station at {sections[index].x:g} has no breadth, so the hull is in two parts.")
+            raise HullError(
+                f"The station at {sections[index].x:g} has no breadth, so the hull is in two parts."
+            )
 
     def tip(end: int, step: int) -> list[Section]:
         """Zeros do not say how low the stem begins there. A keel that rises goes on rising."""

@@ -50,7 +50,8 @@ def _notes(sections: list[Section], x: Floats, profiles: dict[int, Profile], off
     how = "faired through" if len(x) >= FEWEST_TO_FAIR else "drawn in straight lines between"
     notes = [
         f"The surface is {how} {len(x)} sections, up to {np.diff(x).max():g} apart in the file's unit. "
-        f"Hull angles between them{'' if len(profiles) == 2 else ' and the line of the stem'} are interpolated."
+        f"Hull angles between them{'' if len(profiles) == 2 else ' and the line of the stem'} are "
+        "interpolated."
     ]
     if profiles:
         where = " and ".join(_ENDS[end] for end in profiles)
@@ -90,7 +91,9 @@ def _net(sections: list[Section], profiles: dict[int, Profile]) -> Floats:
     stop = min((index for index in pinched if index > middle), default=len(outlines))
     start = max(start, profiles[-1].start) if -1 in profiles else start
     stop = min(stop, profiles[1].start + 1) if 1 in profiles else stop
-    before, after = ([faired_section(points)[0] for points in part] for part in (outlines[:start], outlines[stop:]))
+    before, after = (
+        [faired_section(points)[0] for points in part] for part in (outlines[:start], outlines[stop:])
+    )
     wanted = {index: telling_heights(part) for index, part in ((0, before), (-1, after)) if part}
     rows = list(along_girths(outlines[start:stop], wanted))
     for points in after:

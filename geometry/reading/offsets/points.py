@@ -13,7 +13,12 @@ from icebelt.geometry.errors import HullError
 from icebelt.geometry.primitives.arrays import Floats, Ints
 from icebelt.geometry.reading.offsets.cells import TOTAL, Cell, Row, Sheet, stated_unit
 from icebelt.geometry.reading.offsets.grid import Grid, lines_from_grid
-from icebelt.geometry.reading.offsets.ordering import centre_and_side, one_side, round_the_girth, z_points_down
+from icebelt.geometry.reading.offsets.ordering import (
+    centre_and_side,
+    one_side,
+    round_the_girths,
+    z_points_down,
+)
 from icebelt.geometry.reading.offsets.positions import (
     DISTANCE,
     STATION,
@@ -118,7 +123,7 @@ def _from_grid(halves: Mapping[float, Floats], unit: str | None) -> Lines | None
 
 def _from_girths(halves: Mapping[float, Floats], unit: str | None) -> Lines:
     """Points on the centreline alone are of the profile. Where one set lies past an end, it is the tip."""
-    sections = [Section(x, round_the_girth(points)) for x, points in halves.items()]
+    sections = list(map(Section, halves, round_the_girths(list(halves.values()))))
     real = [index for index, section in enumerate(sections) if not section.on_centreline]
     before, after = sections[: real[0]], sections[real[-1] + 1 :]
     kept = [*before * (len(before) == 1), *(sections[index] for index in real), *after * (len(after) == 1)]
@@ -178,7 +183,7 @@ def _lengths(axes: list[Axis], above: list[Row], layout: Layout) -> tuple[Floats
     """The points in one unit, that unit if it is known, and what was assumed."""
     declared = next((axis.unit for axis in axes if axis.unit), None) or stated_unit([], above)
     x, y, z = (np.array(axis.labels, float) * factors(axis.labels, axis.unit, declared) for axis in axes)
-    widest, notes = float(np.abs(y).max()), []
+    widest, notes = float(np.abs(y).max()), list[str]()
     unit = declared or layout.unit or ("mm" if widest > WIDEST_M else "m")
     for values, axis, name, spaced, place in (
         (x, axes[0], STATION, layout.station_spacing_m or layout.lpp_m, station_positions),

@@ -71,7 +71,7 @@ class Axis:
             inner = known[known > index][:1] if index < len(values) / 2 else known[known < index][-1:]
             outwards = -step if index < len(values) / 2 else step
             values[index] = outwards * (np.floor(outwards * values[inner].sum()) + 1) + 0.0
-        return np.nan_to_num(values)
+        return np.where(np.isnan(values), 0, values)
 
     @property
     def unit(self) -> str | None:
@@ -113,7 +113,8 @@ def station_positions(axis: Axis, breadth: float, unit: str, layout: Layout) -> 
         first, last = _perpendiculars(axis)
         spacing_m = (layout.lpp_m or 0.0) / (last - first)
         return values * spacing_m / metres, [
-            f"The perpendiculars are at stations {first:g} and {last:g}, so stations are {spacing_m:.5g} m apart."
+            f"The perpendiculars are at stations {first:g} and {last:g}, so stations are {spacing_m:.5g} m "
+            "apart."
         ]
     x = axis.in_unit(unit)
     named = any(NUMBERING.search(text) for text in axis.texts)
@@ -149,7 +150,9 @@ def waterline_heights(axis: Axis, breadth: float, unit: str, layout: Layout) -> 
             "unit, such as '2 m'."
         )
     if unit == "m" and axis.unit is None and np.ptp(z) > 50 * breadth:
-        return z / 1000, ["The waterlines' heights are taken as millimetres, and the half breadths as metres."]
+        return z / 1000, [
+            "The waterlines' heights are taken as millimetres, and the half breadths as metres."
+        ]
     return z, []
 
 

@@ -49,7 +49,7 @@ def find_profile(sections: list[Section], points: Floats, outwards: int) -> Prof
     reaches = outwards * np.array([section.x for section in ordered])
     near = (outwards * points[:, 0] - reaches[-1]) / length
     points = points[(near > -_END) & (near < _LONGEST_OVERHANG)]
-    given = np.reshape([point for point in points if _fits(ordered, outwards, *point, size)], (-1, 2))
+    given = np.reshape([(x, z) for x, z in points if _fits(ordered, outwards, x, z, size)], (-1, 2))
     given = given[np.lexsort((-outwards * given[:, 0], given[:, 1]))]
     risen = given[:, 1] > size.keel + _RISEN * size.depth
     if not risen.any():
@@ -105,7 +105,10 @@ def ending_on(profiles: list[Profile], x: Floats, net: Floats, at: Floats, grid:
             near = slice(max(k - 2, 0), k + 1)
             own, values = knots[near], rows[near, row]
             if end > knots[k] + 1e-4 * np.ptp(x) or k == 0:
-                own, values = np.append(own, max(end, own[-1] + 1e-9)), np.vstack([values, (0, values[-1, 1])])
+                own, values = (
+                    np.append(own, max(end, own[-1] + 1e-9)),
+                    np.vstack([values, (0, values[-1, 1])]),
+                )
             redone = along > knots[max(k - 1, 0)]
             reach = np.minimum(along[redone], own[-1])
             y, z = faired(own, values, reach).T

@@ -86,7 +86,9 @@ def read_table(sheet: Sheet, layout: Layout) -> Lines:
         return _lengths(cells, unit, stated_unit([name], []) or usual)
 
     per_station = {key: lengths(*line, stated) for key, line in by_station.items()}
-    grid = Grid(x, z, breadths, per_station, tuple(lengths(*line, stations.axis.unit) for line in contours.values()))
+    grid = Grid(
+        x, z, breadths, per_station, tuple(lengths(*line, stations.axis.unit) for line in contours.values())
+    )
     lines = lines_from_grid(grid, declared).noting(*notes, *said, *also)
     return replace(lines, ahead=_ahead(stations.axis))
 
@@ -125,7 +127,9 @@ def _parts(sheet: Sheet, heading: Row) -> tuple[_Side, _Side, list[list[Cell]]]:
             row.number(key, "the position of a station or waterline")
     check_limit(max(len(rows), len(columns)), MAX_SECTIONS, "stations or waterlines")
     if len(rows) < 2:
-        raise HullError(f"Fewer than two rows of offsets follow the heading on line {heading.line}. {_LAYOUT}")
+        raise HullError(
+            f"Fewer than two rows of offsets follow the heading on line {heading.line}. {_LAYOUT}"
+        )
     named_columns = {}
     for column in range(key + 1, max(len(row.cells) for row in rows)):
         filled = [row for row in rows if isinstance(row.at(column), float)]
@@ -151,7 +155,9 @@ def _holds_offsets(row: Row, columns: list[int]) -> bool:
 
 def _sums(row: Row, above: list[Row], columns: list[int]) -> bool:
     """Whether it adds up the rows above it."""
-    values = np.nan_to_num([_lengths([each.at(column) for column in columns], None) for each in (row, *above)])
+    values = np.nan_to_num(
+        [_lengths([each.at(column) for column in columns], None) for each in (row, *above)]
+    )
     return len(above) > 2 and bool(np.allclose(values[0], values[1:].sum(axis=0), rtol=0.01))
 
 
@@ -186,7 +192,9 @@ def _stations_run_down(down: Axis, across: Axis, breadths: Floats) -> bool:
     def evidence(axis: Axis, sums: Floats) -> tuple[float, ...]:
         words = " ".join(axis.texts[1:])
         named = bool(STATION.search(words)) - bool(WATERLINE.search(words))
-        titled = bool(re.match(r"x(?![a-z])", axis.title, re.I)) - bool(re.match(r"z(?![a-z])", axis.title, re.I))
+        titled = bool(re.match(r"x(?![a-z])", axis.title, re.I)) - bool(
+            re.match(r"z(?![a-z])", axis.title, re.I)
+        )
         length = float(np.ptp(axis.in_unit(down.unit or across.unit)))
         long = SHORTEST < length / (2 * np.nanmax(breadths)) < 50
         return named, length * long, titled, round(1 - max(sums[0], sums[-1]) / sums.max(), 1), len(sums)
@@ -213,7 +221,7 @@ def _named(
 
 
 def _lengths(cells: Sequence[Cell], unit: str | None, usual: str | None = None) -> Floats:
-    values = np.array([cell if isinstance(cell, float) else np.nan for cell in cells])
+    values: Floats = np.array([cell if isinstance(cell, float) else np.nan for cell in cells])
     return values * factors(cells, usual, unit)
 
 

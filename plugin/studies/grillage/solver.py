@@ -155,7 +155,9 @@ class _Reader:
             displacements = _numbers(self._blocks["displacements"], 4)[:, 1:]
             strains = _numbers(self._blocks["equivalent plastic strain"], 3)[:, 2]
             if np.isfinite(displacements).all() and np.isfinite(strains).all():
-                yield Increment(self._time, displacements, strains.reshape(-1, _POINTS_IN_ELEMENT).max(axis=1))
+                yield Increment(
+                    self._time, displacements, strains.reshape(-1, _POINTS_IN_ELEMENT).max(axis=1)
+                )
 
 
 def _numbers(rows: list[str], columns: int) -> Floats:

@@ -164,7 +164,7 @@ def test_what_is_no_hull(tmp_path):
     cases = {
         tmp_path / "absent.step": "does not exist",
         tmp_path: "not a file",
-        tmp_path / "hull.3dm": "Export the hull as STEP",
+        tmp_path / "hull.3dm": "not a Rhino file",
         tmp_path / "line.step": "no surfaces",
         cq.Workplane(): "no surfaces",
         cq.Face.makePlane(2e4, 1e5): "neither symmetric",

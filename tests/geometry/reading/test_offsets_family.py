@@ -38,4 +38,6 @@ def test_a_hull_of_the_family(seed, tmp_path):
 @pytest.mark.slow
 def test_none_is_reversed_or_out_in_displacement(tmp_path):
     errors, asked = zip(*(judged(seed, tmp_path) for seed in range(FIRST, STOP)), strict=True)
-    print(f"{len(errors)} hulls, {sum(asked)} asked for the bow; from {min(errors):+.2%} to {max(errors):+.2%}")
+    print(
+        f"{len(errors)} hulls, {sum(asked)} asked for the bow; from {min(errors):+.2%} to {max(errors):+.2%}"
+    )

@@ -53,6 +53,7 @@ def test_nine_in_ten_that_are_not_double_ended_need_no_flag():
     plain = [seed for seed in unaided if not IceHull.seeded(seed).double_ended]
     asked = [seed for seed in plain if not unaided[seed]]
     print(
-        f"{len(unaided)} hulls, {sum(unaided.values())} with no flag; of {len(plain)} plain ones {asked} asked"
+        f"{len(unaided)} hulls, {sum(unaided.values())} with no flag; of {len(plain)} plain ones {asked} "
+        "asked"
     )
     assert len(asked) <= 0.1 * len(plain)

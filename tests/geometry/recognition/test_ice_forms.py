@@ -1,5 +1,7 @@
 """Shapes that icebreakers have. Volumes and positions are closed forms of the wedge and of simple solids."""
 
+from itertools import pairwise
+
 import cadquery as cq
 import pytest
 import trimesh
@@ -131,9 +133,15 @@ def test_a_loft_that_crosses_itself_is_refused():
         return cq.Wire.makePolygon([(x * MM, way * y * MM, z * MM) for y, z in corners])
 
     def loft(way):
-        sections = [section(0, 8), section(25, 10), section(50, 10, way), section(75, 10), section(100, 0.001)]
+        sections = [
+            section(0, 8),
+            section(25, 10),
+            section(50, 10, way),
+            section(75, 10),
+            section(100, 0.001),
+        ]
         nets = [[cq.Edge.makeLine(e.startPoint(), e.endPoint()) for e in wire] for wire in sections]
-        pairs = (pair for a, b in zip(nets, nets[1:], strict=False) for pair in zip(a, b, strict=True))
+        pairs = (pair for a, b in pairwise(nets) for pair in zip(a, b, strict=True))
         return together(*(cq.Face.makeRuledSurface(*pair) for pair in pairs))
 
     assert load_hull(loft(1), bow="+x", up="+z").waterline(7).volume_m3 > 10_000
