@@ -10,7 +10,7 @@ from icebelt.plugin.assessment import Assessment
 from icebelt.plugin.errors import InputError
 from icebelt.plugin.shipfile import ShipFile, ice_inputs
 from icebelt.plugin.shipfile.document import SECTIONS
-from icebelt.plugin.shipfile.sections import HULL_KEYS, ShipSection
+from icebelt.plugin.shipfile.sections import ENGINE_KEYS, HULL_KEYS, ShipSection
 from icebelt.rules.limits import suggestion
 from icebelt.rules.structure import Panel
 
@@ -49,7 +49,7 @@ def load_hull(
 def assess(
     hull: object,
     *,
-    ice_class: str | None = None,
+    ice_class: str | Sequence[str] | None = None,
     uiwl_m: float | Mapping[str, float] | None = None,
     liwl_m: float | Mapping[str, float] | None = None,
     icebreaker: bool | None = None,
@@ -62,8 +62,9 @@ def assess(
     `hull` is a hull file, a ship file, a CadQuery Workplane, Shape or Assembly, or a loaded `Hull`.
     With `ship_file`, it stands in for the hull that the file names.
 
-    Any key of a ship file's `[ship]` or `[structure]` is a keyword (`scale=40`, `spacing_m=0.35`), and
-    so is any section (`structure={"B": {"thickness_mm": 26}}`). Keywords override the ship file.
+    Any key of a ship file's `[ship]` or `[structure]` is a keyword (`scale=40`, `spacing_m=0.35`), as are
+    `power_kw`, `propeller_diameter_m` and any section (`structure={"B": {"thickness_mm": 26}}`).
+    Keywords override the ship file.
     Bad input raises `InputError`.
     """
     from icebelt.geometry import Hull
@@ -71,11 +72,9 @@ def assess(
     file, model = _opened(hull) if ship_file is None else (ShipFile.open(ship_file), hull)
     keys |= {"ice_class": ice_class, "uiwl_m": uiwl_m, "liwl_m": liwl_m, "icebreaker": icebreaker}
     file = with_keywords(file, keys)
-    if not isinstance(model, Hull):
-        return assess_file(file, progress, model)
-    if late := [key for key in HULL_KEYS if keys.get(key) is not None]:
+    if isinstance(model, Hull) and (late := [key for key in HULL_KEYS if keys.get(key) is not None]):
         raise InputError(f"The hull is already loaded. Give {', '.join(late)} to load_hull instead.")
-    return Assessment.of(model, file, ice_inputs(file))
+    return assess_file(file, progress, model)
 
 
 def with_keywords(file: ShipFile, keywords: Mapping[str, Any]) -> ShipFile:
@@ -85,10 +84,11 @@ def with_keywords(file: ShipFile, keywords: Mapping[str, Any]) -> ShipFile:
         {key: keys.pop(key) for key in kind.__dataclass_fields__ if key in keys}
         for kind in (ShipSection, Panel)
     )
+    engine = {key: keys.pop(key) for key in ENGINE_KEYS if key in keys}
     for key in keys.keys() - set(SECTIONS):
-        known = (*ShipSection.__dataclass_fields__, *Panel.__dataclass_fields__, *SECTIONS)
+        known = (*ShipSection.__dataclass_fields__, *Panel.__dataclass_fields__, *ENGINE_KEYS, *SECTIONS)
         raise InputError(f"assess has no keyword '{key}'. {suggestion(key, known)}")
-    return file.overlaid(ship=ship, structure=panel).overlaid(**keys)
+    return file.overlaid(ship=ship, structure=panel, fsicr=engine).overlaid(**keys)
 
 
 def assess_file(file: ShipFile, progress: Progress | None = None, model: object = None) -> Assessment:

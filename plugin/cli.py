@@ -9,6 +9,7 @@ import os
 import signal
 import sys
 import tempfile
+import threading
 from collections.abc import Sequence
 from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
@@ -19,18 +20,21 @@ from icebelt.plugin.processes import heartbeat
 _BAD_INPUT, _INTERRUPTED = 2, 130
 _GRACE_S = 3.0
 """How long an interrupted command may take to tidy up."""
+_STAYING = ["freecad", "answer", "--stay"]
 _ADVICE = "The hull file is probably damaged: export it again, or as a mesh. Nothing was written."
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-    listener, speaker = context.Pipe(duplex=False)
+    listener, speaker = context.Pipe()
     arguments = list(sys.argv[1:] if argv is None else argv)
     with tempfile.TemporaryDirectory(prefix="icebelt-", ignore_cleanup_errors=True) as scratch:
         worker = context.Process(target=_work, args=(arguments, listener, speaker, scratch))  # type: ignore[attr-defined]
         worker.start()
         speaker.close()
         _interrupt_once()
+        if arguments[:3] == _STAYING:
+            threading.Thread(target=_relay, args=(listener,), daemon=True).start()
         try:
             return _watch(worker, listener)
         except KeyboardInterrupt:
@@ -60,6 +64,14 @@ def _watch(worker: BaseProcess, listener: Connection) -> int:
     if worker.exitcode in (0, 1, 2, 3, _INTERRUPTED):
         return worker.exitcode
     return _refuse(f"The CAD kernel crashed, or memory ran out (status {worker.exitcode}). {_ADVICE}")
+
+
+def _relay(listener: Connection) -> None:
+    """Pass on each line of input. Its end means that the host is gone, however it went."""
+    with contextlib.suppress(OSError), open(0, "rb", buffering=0, closefd=False) as lines:
+        for line in lines:
+            listener.send(line)
+    signal.raise_signal(signal.SIGINT)
 
 
 def _refuse(message: str) -> int:

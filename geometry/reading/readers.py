@@ -22,6 +22,7 @@ from icebelt.geometry.reading.source import (
     read_file,
     suffix_of,
 )
+from icebelt.geometry.reading.text import legible
 
 Progress = Callable[[str], None]
 
@@ -35,7 +36,7 @@ def read(source: Any, wanted: tuple[str, ...], layout: Layout, announce: Progres
         announce(f"Reading {path.name}")
         data, digest = read_file(path)
         file_format = FORMATS[suffix_of(path)]
-        described = Source(path, path.name, file_format, digest, "", file_format in CAD_FORMATS)
+        described = Source(path, legible(path.name), file_format, digest, "", file_format in CAD_FORMATS)
         if file_format == OFFSETS:
             return read_table(data, suffix_of(path), path.name, layout), described
         layout.refuse_unused(f"{path.name} is no file of offsets.")

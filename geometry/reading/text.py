@@ -125,3 +125,8 @@ def _is_cyrillic(telling: bytes) -> bool:
 def _is_chinese(telling: bytes) -> bool:
     runs = re.findall(rb"[\x80-\xff]+", telling)
     return not _decodes(telling, "utf-8") and all(map(_COMMON_CHINESE.fullmatch, runs))
+
+
+def legible(name: str) -> str:
+    """With a mark for each byte of a file's name that is not UTF-8, which no output could hold."""
+    return re.sub("[\ud800-\udfff]", "\ufffd", name)

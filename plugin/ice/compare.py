@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
@@ -10,7 +11,7 @@ from icebelt.plugin.errors import InputError
 from icebelt.plugin.ice.result import Result
 from icebelt.plugin.ice.tabulation import rounded_up
 from icebelt.plugin.shipfile import IceInputs, ShipFile, ice_inputs, rule_sets
-from icebelt.plugin.shipfile.inheritance import class_of, without_class_values
+from icebelt.plugin.shipfile.inheritance import classes_of, without_class_values
 from icebelt.rules.requirements import Status
 
 if TYPE_CHECKING:
@@ -46,6 +47,7 @@ class Variant:
     plate_mass_t: float | None = None
     complete: bool = False
     """Whether `plate_mass_t` is that of all the shell that needs strengthening."""
+    required_power_kw: float | None = None
     warnings: tuple[str, ...] = ()
     assumptions: tuple[str, ...] = ()
     outside_rule: tuple[str, ...] = ()
@@ -56,7 +58,7 @@ def sweep(file: ShipFile, classes: Sequence[str]) -> Sequence[str]:
     if len(classes) > 1:
         return classes
     named = classes[0] if classes else file.ship.ice_class
-    return rule_sets.rule_set(rule_sets.find_class(named)[0] if named else rule_sets.NAMES[0]).CLASSES
+    return rule_sets.rule_set(next(iter(rule_sets.find_classes(named) if named else rule_sets.NAMES))).CLASSES
 
 
 def variants(
@@ -79,7 +81,7 @@ def variants(
                 hull = _loaded(file, progress)
             if isinstance(hull, str):
                 raise InputError(hull)
-            progress(f"Assessing {source} as {inputs.ship.ice_class}")
+            progress(f"Assessing {source} as {inputs.ice_class}")
             yield _variant(source, hull, file, inputs)
         except Exception as error:  # one bad variant must not cost the user the others
             yield Variant(source=source, notation=ice_class, error=_described(error))
@@ -89,13 +91,19 @@ def _in_class(
     file: ShipFile, ice_class: str | None, classes: Sequence[str | None], meant: str | None
 ) -> ShipFile:
     """A given load serves one class. Where the file does not say which, it cannot serve several."""
-    own, file = class_of(file.tables), file.overlaid(ship={"ice_class": ice_class})
-    if ice_class is None or ice_class == meant:
+    own, file = classes_of(file.tables), file.overlaid(ship={"ice_class": ice_class})
+    if ice_class is None:
         return file
-    name = rule_sets.find_class(ice_class)[0]
-    if (own and own[0] == name) or len(set(classes) & set(rule_sets.rule_set(name).CLASSES)) == 1:
-        return file
-    tables, notes = without_class_values(file.tables, name, "is for one class, which ice_class does not name")
+    named, compared = rule_sets.find_classes(ice_class), [rule_sets.find_classes(c) for c in classes if c]
+    # Another column's section is not idle.
+    others = {name for each in compared for name in each} - named.keys()
+    tables, notes = {name: table for name, table in file.tables.items() if name not in others}, list[str]()
+    for name in named.keys() - own.keys() if ice_class != meant else ():
+        if len({each[name] for each in compared if name in each}) > 1:
+            tables, said = without_class_values(
+                tables, name, "is for one class, which ice_class does not name"
+            )
+            notes += said
     return replace(file, tables=tables, set_aside=(*file.set_aside, *notes))
 
 
@@ -132,6 +140,7 @@ def _variant(source: str, hull: Hull, file: ShipFile, inputs: IceInputs) -> Vari
         complete=all(
             area.status in (Status.REQUIRED, Status.NO_REQUIREMENT) for area in result.areas.values()
         ),
+        required_power_kw=result.requirements.required_power_kw,
         warnings=result.warnings,
         assumptions=result.assumptions,
         outside_rule=result.requirements.outside_rule,
@@ -143,7 +152,10 @@ def labels(found: Sequence[Variant]) -> list[str]:
     several = len({variant.source for variant in found}) > 1
     return [
         "\n".join(
-            filter(None, (variant.source if several else None, (variant.notation or "").partition(" ")[0]))
+            filter(
+                None,
+                (variant.source if several else None, (variant.notation or "").replace(" Icebreaker", "")),
+            )
         )
         or variant.source
         for variant in found
@@ -173,8 +185,14 @@ def mass(variant: Variant) -> str:
     return f"{'' if variant.complete else '≥ '}{variant.plate_mass_t:.0f}"
 
 
+def powers(found: Sequence[Variant]) -> list[str]:
+    """The engine output that each class requires; empty if none gives one."""
+    figures = [variant.required_power_kw for variant in found]
+    return ["n/a" if kw is None else str(math.ceil(kw)) for kw in figures] if any(figures) else []
+
+
 def key(found: Sequence[Variant]) -> str:
     """What the marks mean that stand in this comparison."""
     cells = (cell(variant, code) for variant in found for code in variant.areas)
-    shown = " ".join([*cells, *map(mass, found)])
+    shown = " ".join([*cells, *map(mass, found), *powers(found)])
     return "; ".join(meaning for mark, meaning in _MARKS.items() if mark in shown)

@@ -57,6 +57,11 @@ class Optimum:
 
 def read_ranges(file: ShipFile, inputs: IceInputs) -> dict[str, Ranges]:
     """`[optimise]` for every area of the rule set, with `[optimise.CODE]` over it."""
+    if inputs.others:
+        raise InputError(
+            f"The areas of {inputs.ice_class} overlap, and cannot be optimised together. Optimise the class "
+            "that governs, with --class, and then assess the design in both."
+        )
     rules = rule_sets.rule_set(inputs.rule_set)
     if not hasattr(rules, "lightest"):
         raise InputError(

@@ -66,10 +66,10 @@ class Result:
     def inputs(self) -> dict[str, Any]:
         """What was given, flags and ship file together, laid out as a ship file."""
         tables = self.ship_file.tables
-        ship = plain(self.ship_file.ship) | {"ice_class": self.ice.ship.ice_class}
+        ship = plain(self.ship_file.ship) | {"ice_class": self.ice.ice_class}
         if ship.pop("hull", None):
             ship["hull"] = self.hull.source.name
-        used = ("structure", "frames", self.ice.rule_set)
+        used = ("structure", "frames", *(own.rule_set for own in self.ice.each))
         return {"ship": ship} | {name: plain(tables[name]) for name in used if name in tables}
 
     @cached_property
@@ -90,9 +90,10 @@ class Result:
         yield from structure.notes
         if codes := [code for code in structure.areas if code not in self.areas]:
             yield f"[structure] for {', '.join(codes)} has no effect: the areas are {', '.join(self.areas)}."
+        read = [own.rule_set for own in self.ice.each]
         for name in rule_sets.NAMES:
-            if name != self.ice.rule_set and self.ship_file.tables.get(name):
-                yield f"[{name}] has no effect: {self.ice.ship.ice_class} reads [{self.ice.rule_set}]."
+            if name not in read and self.ship_file.tables.get(name):
+                yield f"[{name}] has no effect: {self.ice.ice_class} reads [{'] and ['.join(read)}]."
 
     @property
     def assumptions(self) -> tuple[str, ...]:

@@ -10,6 +10,7 @@ from icebelt.plugin.errors import InputError
 from icebelt.plugin.shipfile import IceInputs
 from icebelt.rules.measurements import HullForm
 from icebelt.rules.requirements import Area, BowReading, Mark, Requirements
+from icebelt.rules.ship import Ship
 from icebelt.rules.structure import Structure
 
 STEP_M = 0.1
@@ -73,17 +74,21 @@ def _listed(names: list[str]) -> str:
 
 def _with_uiwl_moved(hull: HullForm, inputs: IceInputs, step_m: float) -> Requirements | None:
     """None if the hull cannot float there, as at the edge of a model that is cut off at its waterline."""
-    ship = copy.copy(inputs.ship)  # not checked anew: the UIWL may now be below the LIWL
-    vars(ship).update(uiwl=ship.uiwl.raised(step_m))
+
+    def moved(ship: Ship) -> Ship:
+        ship = copy.copy(ship)  # not checked anew: the UIWL may now be below the LIWL
+        vars(ship).update(uiwl=ship.uiwl.raised(step_m))
+        return ship
+
     try:
-        return replace(inputs, ship=ship).requirements(hull)
+        return inputs.changed(moved).requirements(hull)
     except InputError:
         return None
 
 
 def _on_one_structure(hull: HullForm, inputs: IceInputs) -> Requirements:
     """A bow may well be thinner than the midbody for its closer frames or its better steel."""
-    return replace(inputs, ship=replace(inputs.ship, structure=Structure())).requirements(hull)
+    return inputs.changed(lambda ship: replace(ship, structure=Structure())).requirements(hull)
 
 
 def _thickness(area: Area | None) -> float | None:

@@ -7,6 +7,7 @@ import os
 import signal
 import threading
 import time
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -58,6 +59,13 @@ def expect(hull: Path) -> None:
             packed = hull.suffix.lower() in (".gz", ".stpz")
             line.megabytes = max(line.megabytes, hull.stat().st_size / 1e6 * (8 if packed else 1))
             line.beat()
+
+
+def orders() -> Iterator[bytes]:
+    """The lines that the watcher passes on from its own input."""
+    with contextlib.suppress(EOFError, OSError):
+        while _lines:
+            yield _lines[0].speaker.recv()
 
 
 def is_watched() -> bool:

@@ -9,7 +9,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from icebelt.geometry.reading.text import decoded
+from icebelt.geometry.reading.text import decoded, legible
 from icebelt.plugin.errors import InputError, as_input_error
 from icebelt.plugin.processes import heartbeat
 from icebelt.plugin.shipfile import rule_sets
@@ -106,14 +106,18 @@ class ShipFile:
     def hull_path(self) -> Path:
         if not self.ship.hull:
             raise self.error('No hull is named. Add hull = "hull.step" under [ship].')
+        return self.beside(os.fspath(self.tables["ship"]["hull"]))
+
+    def beside(self, name: str) -> Path:
+        """A file that the ship file names, also if that was written on Windows."""
         folder = Path() if self.path is None else self.path.parent
-        spellings = (self.ship.hull, self.ship.hull.strip().replace("\\", "/"))
+        spellings = (name, name.strip().replace("\\", "/"))
         paths = [folder / os.path.expanduser(spelling) for spelling in spellings]  # noqa: PTH111
         return next((path for path in paths if os.path.exists(path)), paths[-1])  # noqa: PTH110
 
     @property
     def name(self) -> str:
-        return self.ship.name or self.stem
+        return self.ship.name or legible(self.stem)
 
     @property
     def stem(self) -> str:
@@ -129,8 +133,10 @@ class ShipFile:
     def load_hull(self, progress: Callable[[str], None] | None = None, source: object = None) -> Hull:
         """The hull that the file names, or `source` in its place, read with the file's hull options."""
         options, source = self.ship.hull_options, self.hull_path if source is None else source
-        from icebelt.geometry import load_hull
+        from icebelt.geometry import Hull, load_hull
 
+        if isinstance(source, Hull):
+            return source
         if isinstance(source, Path):
             heartbeat.expect(source)
         with as_input_error():
@@ -145,6 +151,6 @@ def _doubts(tables: Mapping[str, Any], path: Path) -> tuple[str, ...]:
 
 
 def _merged(own: Any, new: Any) -> Any:
-    if not (isinstance(own, Mapping) and isinstance(new, Mapping)):
-        return new
+    if not (isinstance(own, Mapping) and isinstance(new, Mapping)) or new.keys() >= {"aft", "fore"}:
+        return new  # a whole waterline keeps no knee of the old one
     return {**own, **{key: _merged(own.get(key), value) for key, value in new.items()}}

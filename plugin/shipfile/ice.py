@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
 from icebelt.plugin.errors import as_input_error
 from icebelt.plugin.shipfile import rule_sets
 from icebelt.plugin.shipfile.document import ShipFile
 from icebelt.plugin.shipfile.inheritance import lapsed
+from icebelt.rules.combination import combined
 from icebelt.rules.limits import suggestion
 from icebelt.rules.measurements import Draught, HullForm
 from icebelt.rules.requirements import Requirements
@@ -29,10 +30,29 @@ class IceInputs:
     ship: Ship
     options: Any
     """The rule set's own section."""
+    others: tuple[IceInputs, ...] = ()
+    """The ship's further classes, each of another rule set."""
+
+    @property
+    def each(self) -> tuple[IceInputs, ...]:
+        return (replace(self, others=()), *self.others)
+
+    @property
+    def ice_class(self) -> str:
+        return " + ".join(own.ship.ice_class for own in self.each)
+
+    def changed(self, change: Callable[[Ship], Ship]) -> IceInputs:
+        """With this done to the ship, in every class."""
+        return replace(self, ship=change(self.ship), others=tuple(own.changed(change) for own in self.others))
 
     def requirements(self, hull: HullForm) -> Requirements:
         with as_input_error():
-            return rule_sets.rule_set(self.rule_set).requirements(hull, self.ship, self.options)
+            return combined(
+                {
+                    own.rule_set: rule_sets.rule_set(own.rule_set).requirements(hull, own.ship, own.options)
+                    for own in self.each
+                }
+            )
 
 
 def ice_inputs(file: ShipFile) -> IceInputs:
@@ -45,17 +65,22 @@ def ice_inputs(file: ShipFile) -> IceInputs:
             f"Give {listed}: {', '.join(missing)} in the ship file, or flags such as "
             f"{' '.join(flags)}. Draughts are in m above the baseline."
         )
-    name, ice_class = rule_sets.find_class(section.ice_class)
-    with as_input_error():
-        ship = Ship(
-            ice_class=ice_class,
-            uiwl=_draught(section.uiwl_m),
-            liwl=_draught(section.liwl_m),
-            icebreaker=section.icebreaker,
-            displacement_t=section.displacement_t,
-            structure=structure(file, name),
-        )
-    return IceInputs(name, ship, file.section(name, rule_sets.rule_set(name).Options))
+    uiwl, liwl, each = _draught(section.uiwl_m), _draught(section.liwl_m), []
+    for name, ice_class in rule_sets.find_classes(section.ice_class).items():
+        options: Any = file.section(name, rule_sets.rule_set(name).Options)
+        with as_input_error():
+            ship = Ship(
+                ice_class=ice_class,
+                uiwl=uiwl,
+                liwl=liwl,
+                icebreaker=section.icebreaker,
+                displacement_t=section.displacement_t,
+                structure=structure(file, name),
+            )
+            if hasattr(options, "check"):
+                options.check()
+        each.append(IceInputs(name, ship, options))
+    return replace(each[0], others=tuple(each[1:]))
 
 
 def structure(file: ShipFile, rule_set: str = rule_sets.NAMES[0]) -> Structure:

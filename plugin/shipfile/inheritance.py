@@ -7,6 +7,7 @@ from typing import Any
 
 from icebelt.plugin.errors import InputError
 from icebelt.plugin.shipfile import rule_sets
+from icebelt.plugin.shipfile.sections import tidied
 from icebelt.rules.structure import Panel
 
 Table = Mapping[str, Any]
@@ -31,21 +32,22 @@ def making_way(tables: Table, new: Table) -> tuple[dict[str, Any], list[str]]:
     tables, notes = dict(tables), list[str]()
     if isinstance(panel := new.get("structure"), Mapping) and "structure" in tables:
         tables["structure"] = _structure_under(tables["structure"], panel, notes)
-    own, other = (class_of(sections) for sections in (tables, new))
-    if own and other and own != other and own[0] == other[0]:
-        tables, said = without_class_values(tables, own[0], f"is for {own[1]}")
-        notes += said
+    others = classes_of(new)
+    for name, own in classes_of(tables).items():
+        if others.get(name, own) != own:
+            tables, said = without_class_values(tables, name, f"is for {own}")
+            notes += said
     return tables, notes
 
 
-def class_of(tables: Table) -> tuple[str, str] | None:
-    """The rule set and the class. A wrong one is None here, and is refused where it is read."""
+def classes_of(tables: Table) -> dict[str, str]:
+    """By rule set. A wrong class is left out here, and is refused where it is read."""
     ship = tables.get("ship")
-    text = ship.get("ice_class") if isinstance(ship, Mapping) else None
+    text = tidied(dict(ship)).get("ice_class") if isinstance(ship, Mapping) else None
     try:
-        return rule_sets.find_class(text) if isinstance(text, str) else None
+        return rule_sets.find_classes(text) if isinstance(text, str) else {}
     except InputError:
-        return None
+        return {}
 
 
 def without_class_values(tables: Table, rule_set: str, why: str) -> tuple[dict[str, Any], list[str]]:

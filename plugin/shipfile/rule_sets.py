@@ -57,6 +57,10 @@ def find_classes(given: str | Sequence[str]) -> dict[str, str]:
     return {name: found[name] for name in NAMES if name in found}
 
 
+def spelt(given: str | Sequence[str]) -> str:
+    return " + ".join(find_classes(given).values())
+
+
 def find_class(text: str) -> tuple[str, str]:
     """The name of the rule set, and the class as the rule spells it: `pc 4` is PC4."""
     wanted = _bare(text)

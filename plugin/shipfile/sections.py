@@ -12,6 +12,8 @@ from icebelt.rules.measurements import Draught
 
 AXES = ("+x", "-x", "+y", "-y", "+z", "-z")
 OFFSETS_KEYS = ("sheet", "station_spacing_m", "lpp_m", "waterline_spacing_m")
+ENGINE_KEYS = ("power_kw", "propeller_diameter_m")
+"""Those of `[fsicr]` that are also flags and keywords."""
 HULL_KEYS = ("unit", "scale", "bow", "up", "baseline", "bodies", *OFFSETS_KEYS)
 
 
@@ -58,6 +60,10 @@ def tidied(table: dict[str, Any]) -> dict[str, Any]:
         if isinstance(table.get(key), str):
             word = "".join(table[key].lower().split()).replace("−", "-").replace("–", "-")
             table[key] = f"+{word}" if f"+{word}" in AXES else word
+    if isinstance(classes := table.get("ice_class"), list | tuple) and all(
+        isinstance(c, str) for c in classes
+    ):
+        table["ice_class"] = " + ".join(classes)
     if isinstance(table.get("bodies"), str):
         table["bodies"] = [table["bodies"]]
     return table

@@ -21,9 +21,12 @@ _FRAMES = """\
 """
 
 
-def template(ship: Mapping[str, Any], hull: Hull, rule_set: str) -> str:
-    """`ship` holds the keys of `[ship]` that are known. All else is commented out, never guessed."""
-    rules, panel = rule_sets.rule_set(rule_set), Panel()
+def template(ship: Mapping[str, Any], hull: Hull, sections: Mapping[str, Mapping[str, Any]]) -> str:
+    """`ship` holds the keys of `[ship]` that are known, and `sections` those of each rule set in use.
+
+    All else is commented out, never guessed.
+    """
+    rules, panel = rule_sets.rule_set(next(iter(sections))), Panel()
     ship_keys = (
         ("name", "", ""),
         ("hull", "", "relative to this file"),
@@ -65,9 +68,18 @@ def template(ship: Mapping[str, Any], hull: Hull, rule_set: str) -> str:
         _noted(f"# [structure.{next(iter(rules.AREAS))}]", f"one area: {', '.join(rules.AREAS)}")
         + _lines(area_keys, {}),
         _FRAMES,
-        rules.TEMPLATE,
+        *(_filled(rule_sets.rule_set(name).TEMPLATE, known) for name, known in sections.items()),
     )
     return "\n".join(parts)
+
+
+def _filled(section: str, known: Mapping[str, Any]) -> str:
+    lines = section.splitlines(keepends=True)
+    for index, line in enumerate(lines):
+        example, _, note = line.removeprefix("# ").partition("# ")
+        if (key := example.partition(" =")[0]) in known:
+            lines[index] = _noted(f"{key} = {literal(known[key])}", note.strip())
+    return "".join(lines)
 
 
 def _lines(keys: tuple[tuple[str, Any, str], ...], known: Mapping[str, Any]) -> str:

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from pydantic import BaseModel, ConfigDict, TypeAdapter, ValidationError
 
+from icebelt.geometry.reading.text import legible
 from icebelt.plugin.errors import InputError
 from icebelt.plugin.shipfile import rule_sets
 from icebelt.plugin.shipfile.sections import ShipSection
@@ -48,7 +49,8 @@ def parse(kind: type[T], table: object, where: str) -> T:
     """
     try:
         # Through JSON, since only there does strict validation take a table for a dataclass.
-        parsed: list[T] = _adapter(kind).validate_json(json.dumps([table], default=_plain), strict=True)  # type: ignore[arg-type]
+        text = legible(json.dumps([table], default=_plain, ensure_ascii=False))
+        parsed: list[T] = _adapter(kind).validate_json(text, strict=True)  # type: ignore[arg-type]
     except ValidationError as error:
         raise InputError(_message(kind, table, where, error.errors())) from None
     return parsed[0]

@@ -30,7 +30,7 @@ def command(
     given: flags.Given,
     out: flags.Out = None,
 ) -> int:
-    """Compare thickness and steel mass across classes, or across hulls.
+    """Compare thickness, steel mass and engine output across classes, or across hulls.
 
     One hull is taken through every class of its rule set, unless two or more classes are named. Several
     hulls are each taken in their own class, or in those named. It writes compare.json and compare.png, to
@@ -44,9 +44,7 @@ def command(
     from icebelt.plugin.output.terminal.summary import show_written
     from icebelt.plugin.shipfile import rule_sets
 
-    named = [
-        rule_sets.find_class(word)[1] for text in classes or () for word in text.split(",") if word.strip()
-    ]
+    named = [rule_sets.spelt(word) for text in classes or () for word in text.split(",") if word.strip()]
     meant = named[0] if len(named) == 1 else None
     if len(sources) == 1:
         file = open_file(sources[0])
@@ -86,7 +84,8 @@ def _show(found: list[Variant], title: str) -> None:
     rows = [(code, name, *(compare.cell(variant, code) for variant in found)) for code, name in names.items()]
     masses = (text(compare.mass(variant), "bold") for variant in found)
     out.print(text(f"{title}: plate thickness in mm", "bold"))
-    out.print(table(("", "", *labels), [*rows, ("", text("Mass, t", "bold"), *masses)], left=2))
+    power = [("", "Engine output, kW", *powers)] if (powers := compare.powers(found)) else []
+    out.print(table(("", "", *labels), [*rows, ("", text("Mass, t", "bold"), *masses), *power], left=2))
     if key := compare.key(found):
         out.print(text(key, "dim"))
     for heading, style, sentences_of in (

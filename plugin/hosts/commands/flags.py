@@ -31,10 +31,12 @@ Source = Annotated[
     Path, Argument(metavar="SHIP.toml|HULL", help="A ship file, or a hull file.", readable=False)
 ]
 
-IceClass = Annotated[str | None, Option("--class", metavar="CLASS", help="The ice class, such as PC4.")]
+IceClass = Annotated[str | None, Option("--class", metavar="CLASS", help="Such as PC4, Arc5, IA or PC6+1AS.")]
 Uiwl = Annotated[float | None, _number("--uiwl", "M", "Upper ice waterline, m above the baseline.")]
 Liwl = Annotated[float | None, _number("--liwl", "M", "Lower ice waterline, m above the baseline.")]
 Icebreaker = Annotated[bool | None, Option("--icebreaker/--no-icebreaker", help="The Icebreaker notation.")]
+Power = Annotated[float | None, _number("--power", "KW", "Finnish-Swedish classes: the engine output.")]
+Propeller = Annotated[float | None, _number("--propeller", "M", "And the propeller's diameter.")]
 
 Spacing = Annotated[float | None, _number("--spacing", "M", "Frame spacing (default 0.4).")]
 Span = Annotated[float | None, _number("--span", "M", "Frame span (default 2.0).")]
@@ -79,7 +81,8 @@ ColourBy = Annotated[
     str, Option("--colour-by", metavar="WHAT", help="thickness, area, pressure or utilisation.")
 ]
 
-IN_ICE = {"uiwl_m": Uiwl, "liwl_m": Liwl, "icebreaker": Icebreaker}
+_ENGINE = {"power_kw": Power, "propeller_diameter_m": Propeller}
+IN_ICE = {"uiwl_m": Uiwl, "liwl_m": Liwl, "icebreaker": Icebreaker, **_ENGINE}
 SHIP = {"ice_class": IceClass, **IN_ICE}
 STRUCTURE = {
     "spacing_m": Spacing,
@@ -131,7 +134,9 @@ def ship_file(source: Path, given: Given) -> ShipFile:
     from icebelt.plugin.shipfile import ShipFile
 
     ship, structure = ({key: given.get(key) for key in keys} for keys in (SHIP | HULL, STRUCTURE))
-    return ShipFile.open(source).overlaid(ship=ship | {"bodies": ship["bodies"] or None}, structure=structure)
+    engine = {key: ship.pop(key) for key in _ENGINE}
+    ship["bodies"] = ship["bodies"] or None
+    return ShipFile.open(source).overlaid(ship=ship, structure=structure, fsicr=engine)
 
 
 def out_folder(out: Path | None, file: ShipFile, suffix: str = "icebelt") -> Path:

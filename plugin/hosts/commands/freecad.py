@@ -35,11 +35,11 @@ def uninstall(folder: Folder = None) -> None:
 
 
 @command.command(hidden=True)
-def answer(folder: Path) -> None:
-    """Answer the workbench's request in this folder."""
+def answer(folder: Path, stay: Annotated[bool, typer.Option("--stay")] = False) -> None:
+    """Answer the workbench's request in this folder; with --stay, then in each that the input names."""
     from icebelt.plugin.hosts.freecad import bridge
 
-    bridge.answer(folder)
+    (bridge.serve if stay else bridge.answer)(folder)
 
 
 def _say(*lines: str) -> None:

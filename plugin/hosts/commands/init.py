@@ -34,23 +34,33 @@ def command(
     if os.path.lexists(target):
         raise InputError(f"{target} exists already. Remove it, or name another file with --out.")
     ship = plain(file.ship) | {"name": file.name, "hull": relative_path(hull, target.parent)}
-    rule_set = rule_sets.NAMES[0]
+    names = list(rule_sets.NAMES[:1])
     if file.ship.ice_class is not None:
-        rule_set, ship["ice_class"] = rule_sets.find_class(file.ship.ice_class)
+        names, ship["ice_class"] = (
+            list(rule_sets.find_classes(ship["ice_class"])),
+            rule_sets.spelt(ship["ice_class"]),
+        )
     missing = [key for key in ("ice_class", "uiwl_m", "liwl_m") if getattr(file.ship, key) is None]
+    missing += ["power_kw"] * ("fsicr" in names and "fsicr" not in file.tables)
     if not missing:
         ice_inputs(file)
+    sections = {name: file.tables.get(name, {}) for name in rule_sets.NAMES if name in (*names, *file.tables)}
     with terminal.progress() as progress:
         loaded = file.load_hull(progress)
     with staged(target.parent, file.input_paths) as stage:
-        (stage / target.name).write_text(template(ship, loaded, rule_set), encoding="utf-8", errors="replace")
+        (stage / target.name).write_text(template(ship, loaded, sections), encoding="utf-8")
     step = f"Fill in {', '.join(missing)}, then run" if missing else "Run"
     terminal.console().print(terminal.text(f"Wrote {target}. {step} `icebelt assess` on it."), soft_wrap=True)
     return 0
 
 
 def relative_path(path: Path, folder: Path) -> str:
+    from icebelt.geometry.reading.text import legible
+
     try:
-        return Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix()
+        text = Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix()
     except ValueError:  # on another drive
-        return path.resolve().as_posix()
+        text = path.resolve().as_posix()
+    if legible(text) != text:
+        raise InputError(f"The name {legible(text)} is not UTF-8, so no ship file can hold it. Rename it.")
+    return text

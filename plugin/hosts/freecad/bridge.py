@@ -1,22 +1,27 @@
 """The engine's side of the talk with the workbench.
 
 The workbench writes `request.json` and the hull into a folder. The engine prints each step as it starts,
-and leaves `reply.json` there with the files that it names. A refusal goes to stderr, as from any command.
+and leaves `reply.json` there with the files that it names. An engine that stays for further requests prints
+to `steps` in each folder, and ends each with the file `done`, which holds the refusal if there was one.
 """
 
 from __future__ import annotations
 
+import hashlib
 import json
 import math
 from collections.abc import Callable
+from contextlib import redirect_stdout
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from icebelt.geometry.reading.source import METRES_PER_UNIT
 from icebelt.plugin.api import assess_file, with_keywords
-from icebelt.plugin.errors import InputError
+from icebelt.plugin.errors import InputError, as_input_error
 from icebelt.plugin.hosts.freecad import ship_files
 from icebelt.plugin.ice.palette import COLOURINGS
+from icebelt.plugin.processes import heartbeat
 from icebelt.plugin.shipfile import ShipFile, rule_sets
 from icebelt.plugin.shipfile.sections import AXES
 from icebelt.plugin.shipfile.validation import plain
@@ -24,12 +29,29 @@ from icebelt.rules.limits import one_of
 from icebelt.rules.structure import FRAMING_DEG, Panel
 
 if TYPE_CHECKING:
+    from icebelt.geometry import Hull
     from icebelt.plugin.assessment import Assessment
 
 PROTOCOL = 1
 """Raise it, here and in the workbench, whenever one side would misread the other."""
 
 Message = dict[str, Any]
+
+_last_hull: dict[tuple[str, bytes, str], Hull] = {}
+"""By its file's name and content, and how it was read."""
+
+
+def serve(first: Path) -> None:
+    for folder in chain([first], (Path(json.loads(line)) for line in heartbeat.orders())):
+        refusal = ""
+        with (folder / "steps").open("w", encoding="ascii") as steps, redirect_stdout(steps):
+            try:
+                with as_input_error():
+                    answer(folder)
+            except InputError as error:
+                refusal = str(error)
+        (folder / "ending").write_text(refusal, encoding="utf-8", errors="replace")
+        (folder / "ending").replace(folder / "done")
 
 
 def answer(folder: Path) -> None:
@@ -48,9 +70,12 @@ def answer(folder: Path) -> None:
 
 def _choices(_request: Message, _folder: Path) -> Message:
     """All that the panel offers."""
-    sets = [rule_sets.rule_set(name) for name in rule_sets.NAMES]
+    sets = {name: rule_sets.rule_set(name) for name in rule_sets.NAMES}
     return {
-        "rule_sets": [{"classes": list(rules.CLASSES), "areas": dict(rules.AREAS)} for rules in sets],
+        "rule_sets": [
+            {"name": name, "classes": list(rules.CLASSES), "areas": dict(rules.AREAS)}
+            for name, rules in sets.items()
+        ],
         "structure": plain(Panel()),
         "framings": list(FRAMING_DEG),
         "units": list(METRES_PER_UNIT),
@@ -104,7 +129,12 @@ def _tables(request: Message) -> tuple[Message, list[str]]:
 
 
 def _assessment(tables: Message, hull: Path) -> Assessment:
-    return assess_file(ship_files.with_hull(ShipFile(tables), str(hull)), _step)
+    file = ship_files.with_hull(ShipFile(tables), str(hull))
+    key = hull.name, hashlib.sha256(hull.read_bytes()).digest(), repr(file.ship.hull_options)
+    assessment = assess_file(file, _step, _last_hull.get(key))
+    _last_hull.clear()
+    _last_hull[key] = assessment.hull
+    return assessment
 
 
 def _step(text: str) -> None:

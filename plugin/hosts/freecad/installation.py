@@ -43,6 +43,13 @@ def _data_home(platform: str) -> Path:
 
 
 def install(folder: Path) -> str:
+    if _is_redirected(folder):
+        raise InputError(
+            f"This Python is from the Microsoft Store, which hides from FreeCAD what it writes to {folder}. "
+            "Run "
+            f'`icebelt freecad install --dir "{Path.home() / "icebelt-freecad"}"`, and move all that is in that '
+            f"folder to {folder} with the Explorer. Or use a Python from python.org."
+        )
     addon = folder / _ADDON
     managed = _is_managed(addon)
     if not managed and not _is_copy(addon) and addon.is_dir() and any(addon.iterdir()):
@@ -73,6 +80,12 @@ def uninstall(folder: Path) -> str:
     except OSError as error:
         raise InputError(f"{error.filename} cannot be removed: {error.strerror}.") from None
     return f"Removed {addon}."
+
+
+def _is_redirected(folder: Path) -> bool:
+    """Windows gives a program from the Store its own copy of what it writes under AppData."""
+    private = (Path(os.environ[name]) for name in ("APPDATA", "LOCALAPPDATA") if os.environ.get(name))
+    return "PythonSoftwareFoundation." in sys.base_prefix and any(map(folder.is_relative_to, private))
 
 
 def _is_copy(addon: Path) -> bool:

@@ -47,7 +47,8 @@ def spelt(file: ShipFile) -> Tables:
     ship = tables["ship"] = {key: checked[key] for key in tables.get("ship", {})}
     rule_set = rule_sets.NAMES[0]
     if "ice_class" in ship:
-        rule_set, ship["ice_class"] = rule_sets.find_class(ship["ice_class"])
+        rule_set = next(iter(rule_sets.find_classes(ship["ice_class"])))
+        ship["ice_class"] = rule_sets.spelt(ship["ice_class"])
     panels, common = structure(file, rule_set), tables.get("structure", {})
     for code, table in (("", common), *((code, common[code]) for code in panels.areas)):
         if "framing" in table:

@@ -80,7 +80,7 @@ def export(assessment: Result, path: Path, colour_by: str = "thickness") -> None
     """Write the format that the extension names. A format's further files go beside it, under its stem."""
     if not path.suffix or path.suffix.lower() == ".all":
         raise InputError(f"{path.name} needs an extension that names its format: {', '.join(FORMATS)}.")
-    (name,) = parse_formats(path.suffix, assessment.hull.source.exact)
+    (name,) = parse_formats(path.suffix, assessment.hull.source.gives_step)
     files = _render(assessment, name, colour_by)
     main = FORMATS[name].file
     named = {path.name if file == main else f"{path.stem}-{file}": data for file, data in files.items()}

@@ -33,7 +33,7 @@ def write_chart(found: Sequence[compare.Variant], title: str, path: Path) -> Non
         figure = Figure(
             (max(8.0, 4.2 + column_in * len(found)), rows_in + 3.8), dpi=130, layout="constrained"
         )
-        table, bars = figure.subplots(2, sharex=True, height_ratios=(rows_in, 2.3))
+        table, bars = figure.subplots(2, height_ratios=(rows_in, 2.3))
         scale = ListedColormap([palette.ramp(step / 255) for step in range(256)]).with_extremes(bad="#ececec")
         mesh = table.pcolormesh(np.ma.masked_invalid(plates), cmap=scale, edgecolors="white", linewidth=1.5)
         if np.isfinite(plates).any():
@@ -44,14 +44,16 @@ def write_chart(found: Sequence[compare.Variant], title: str, path: Path) -> Non
             table.text(column + 0.5, row + 0.5, text, ha="center", va="center", color=ink)
         table.set_yticks(np.arange(len(codes)) + 0.5, [f"{name}  {code}" for code, name in names.items()])
         table.invert_yaxis()
-        table.tick_params(length=0, labeltop=True)
+        table.tick_params(length=0, labeltop=True, labelbottom=False)
         table.spines[:].set_visible(False)
 
         middles = np.arange(len(found)) + 0.5
         colours = ["#31688e" if variant.complete else "#b5c9d8" for variant in found]
         drawn = bars.bar(middles, [variant.plate_mass_t or 0 for variant in found], 0.6, color=colours)
         bars.bar_label(drawn, [compare.mass(variant) for variant in found], padding=2)
-        bars.set_xticks(middles, labels)
+        powers = ["" if kw == "n/a" else f"\n{kw} kW" for kw in compare.powers(found)] or [""] * len(found)
+        table.set_xticks(middles, labels)
+        bars.set_xticks(middles, [label + power for label, power in zip(labels, powers, strict=True)])
         bars.set(ylabel="Required plating, t", xlim=(0, len(found)))
         bars.set_ylim(0, 1.15 * max(variant.plate_mass_t or 1 for variant in found))
         bars.spines[["top", "right"]].set_visible(False)

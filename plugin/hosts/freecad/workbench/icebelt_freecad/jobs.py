@@ -23,7 +23,7 @@ def loading(path: Path) -> Job:
 
 
 def saving(chosen: list[Reference], tables: dict[str, Any], path: Path, group: Any = None) -> Job:
-    return Job({"action": "save", "tables": tables, "path": path}, write_hull=_hull(chosen, group).write)
+    return Job({"action": "save", "tables": tables, "path": path}, hull=_hull(chosen, group))
 
 
 def assessing(
@@ -54,7 +54,7 @@ def assessing(
         freshness.refresh(shown)  # the hull may have been edited meanwhile
         return shown
 
-    return Job(request, show, hull.write)
+    return Job(request, show, hull)
 
 
 def updating(group: Any, colour_by: str | None = None, keywords: dict[str, Any] | None = None) -> Job:
@@ -81,7 +81,7 @@ def exporting(group: Any, path: Path) -> Job:
             if "RequiredThickness" in area.PropertiesList
         },
     }
-    return Job(request, lambda *_: path, _hull(references(group.Hull), group).write)
+    return Job(request, lambda *_: path, _hull(references(group.Hull), group))
 
 
 def exists(obj: Any) -> bool:

@@ -33,7 +33,10 @@ def apply_look(obj: Any) -> None:
     if not FreeCAD.GuiUp:
         return
     for name, value in look(obj).items():
-        setattr(obj.ViewObject, name, rgb(value) if isinstance(value, str) else value)
+        if isinstance(value, str):
+            setattr(obj.ViewObject, name, rgb(value))
+        elif getattr(obj.ViewObject, name) != value:  # even the same deviation would mesh the shape again
+            setattr(obj.ViewObject, name, value)
     obj.ViewObject.Lighting = "Two side"
 
 

@@ -10,6 +10,7 @@ Every later release must read format 1:
                     `placement`, and `properties`, the values that the editable properties had at the run
     Table           a link to the spreadsheet, which loses its own properties when it is cleared
     IcebeltPart     on each other member: `area:CODE`, `lines:NAME` or `legend`
+    IcebeltShape    where it is present, the hash of the member's shape, which spares reading it again
 """
 
 from __future__ import annotations
@@ -26,7 +27,7 @@ READ_ONLY, HIDDEN = ["ReadOnly"], ["ReadOnly", "Hidden"]
 # The inputs that can be edited, or tied to an expression, among the group's properties:
 # kind, section, key, FreeCAD's units in one of the key's, and tooltip.
 _EDITABLE = {
-    "IceClass": ("String", "ship", "ice_class", None, "Such as PC4"),
+    "IceClass": ("String", "ship", "ice_class", None, "Such as PC4, or PC6 + IA Super"),
     "Icebreaker": ("Bool", "ship", "icebreaker", None, "The Icebreaker notation"),
     "ModelScale": ("Float", "ship", "scale", 1, "Full size over model size"),
     "FrameSpacing": ("Length", "structure", "spacing_m", 1000, "In areas that have none of their own"),
@@ -119,8 +120,15 @@ def current_tables(group: Any) -> dict[str, Any]:
     for name, key in _WATERLINES.items():
         fore, trim = values[name], values[f"{name}Trim"]
         if name in changes or f"{name}Trim" in changes:
-            tables["ship"][key] = {"aft": (fore + trim) / 1000, "fore": fore / 1000} if trim else fore / 1000
+            tables["ship"][key] = _moved(tables["ship"][key], (fore + trim) / 1000, fore / 1000)
     return tables
+
+
+def _moved(old: Any, aft: float, fore: float) -> Any:
+    """A waterline with these ends. A broken one keeps its knee as far from the straight line."""
+    if isinstance(old, dict) and "mid" in old:
+        return {"aft": aft, "mid": old["mid"] + (aft + fore - old["aft"] - old["fore"]) / 2, "fore": fore}
+    return fore if aft == fore else {"aft": aft, "fore": fore}
 
 
 def _values(group: Any) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Iterator
@@ -141,16 +142,10 @@ class _Members:
         put(obj, "String", "IcebeltColour", colour, "Icebelt", "", HIDDEN)
         put(obj, "Float", "IcebeltLineWidth", line_width, "Icebelt", "", HIDDEN)
         apply_look(obj)  # first, so that the shape is meshed for the screen only once
-        if file.endswith(".stl"):
-            import Mesh
-
-            obj.Mesh = Mesh.Mesh(str(self._folder / file))
-        else:
-            import Part
-
-            shape = Part.Shape()
-            shape.importBrepFromString((self._folder / file).read_text(encoding="ascii"), False)
-            obj.Shape = shape
+        digest = hashlib.sha256((self._folder / file).read_bytes()).hexdigest()
+        if digest != getattr(obj, "IcebeltShape", None):
+            _load(obj, self._folder / file)
+            put(obj, "String", "IcebeltShape", digest, "Icebelt", "", HIDDEN)
         if obj.Placement != self._placement:
             obj.Placement = self._placement
         obj.setEditorMode("Placement", READ_ONLY)
@@ -164,6 +159,19 @@ class _Members:
         self._group.Group = self._new + [obj for obj in self._group.Group if obj not in self._new]
         for obj in self._new:
             obj.purgeTouched()
+
+
+def _load(obj: Any, path: Path) -> None:
+    if path.suffix == ".stl":
+        import Mesh
+
+        obj.Mesh = Mesh.Mesh(str(path))
+    else:
+        import Part
+
+        shape = Part.Shape()
+        shape.importBrepFromString(path.read_text(encoding="ascii"), False)
+        obj.Shape = shape
 
 
 @contextmanager

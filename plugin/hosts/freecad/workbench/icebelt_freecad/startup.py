@@ -7,11 +7,12 @@ from pathlib import Path
 
 import FreeCAD
 
-from icebelt_freecad import freshness, headless
+from icebelt_freecad import engine, freshness, headless
 
 
 def start() -> None:
     FreeCAD.addDocumentObserver(freshness.WATCHER)
+    FreeCAD.addDocumentObserver(engine.EngineKeeper())
     FreeCAD.addDocumentObserver(headless.ColourKeeper())
     # The Addon Manager puts the whole repository on the path, where its `geometry` or `tests` could
     # hide another addon's.

@@ -11,6 +11,7 @@ from icebelt_freecad.gui.fields import Amount, Choice, Field, Flag, Text, Ticked
 from icebelt_freecad.gui.icons import icon_path
 
 _WATERLINES = {"uiwl_m": ("UIWL", "Upper"), "liwl_m": ("LIWL", "Lower")}
+_PLACES = {"aft": "aft", "mid": "amidships", "fore": "forward"}
 _LEAST_WIDTH = 105
 
 
@@ -73,42 +74,103 @@ class ClassForm(Form):
         classes = [name for rules in choices["rule_sets"] for name in rules["classes"]]
         self.add("name", "Ship", Text("The hull's label"), "The name in the report and the exports")
         self.add("ice_class", "Ice class", _words(classes, "Choose…"), "")
+        self.second = named(
+            _words(classes, "None"), "second_class", "Of another rule set; the greater governs"
+        )
+        self.rows.addRow("Second class", self.second.widget)
         self.add("icebreaker", "", Flag("Icebreaker"), "The Icebreaker notation")
         self._trimmed = named(Flag("Trimmed"), "trimmed", "Give the draughts at AP and FP")
-        self._ends = {}
+        self._broken = named(Flag("Broken amidships"), "broken", "Give a third draught, midway")
+        self._draughts: dict[str, dict[str, Any]] = {}
         for key, (label, which) in _WATERLINES.items():
             tip = f"{which} ice waterline: the draught above the baseline, at full scale"
-            aft, fore = named(_metres(), key, tip), named(_metres(), f"{key}_fore", tip)
-            self._ends[key] = aft, fore
-            self.rows.addRow(label, aft.widget)
-            self.rows.addRow(f"{label} forward", fore.widget)
-        self.rows.addRow("", self._trimmed.widget)
+            self._draughts[key] = {}
+            for place, words in _PLACES.items():
+                field = named(_metres(), key if place == "aft" else f"{key}_{place}", tip)
+                self._draughts[key][place] = field
+                self.rows.addRow(f"{label} {words}", field.widget)
+        for flag in (self._trimmed, self._broken):
+            self.rows.addRow("", flag.widget)
         self._trimmed.widget.toggled.connect(self._trim)
+        self._broken.widget.toggled.connect(self._break)
+
+    @property
+    def classes(self) -> list[str]:
+        return [name for name in (self.fields["ice_class"].get(), self.second.get()) if name]
+
+    def _offer(self, field: Field, shown: bool) -> None:
+        self.rows.labelForField(field.widget).setVisible(shown)
+        field.widget.setVisible(shown)
 
     def _trim(self, trimmed: bool) -> None:
-        for key, (aft, fore) in self._ends.items():
-            self.rows.labelForField(aft.widget).setText(_WATERLINES[key][0] + " aft" * trimmed)
-            self.rows.labelForField(fore.widget).setVisible(trimmed)
-            fore.widget.setVisible(trimmed)
-            fore.set(aft.get())
+        self._broken.widget.setVisible(trimmed)
+        self._broken.set(False)
+        for key, fields in self._draughts.items():
+            self.rows.labelForField(fields["aft"].widget).setText(_WATERLINES[key][0] + " aft" * trimmed)
+            self._offer(fields["fore"], trimmed)
+            fields["fore"].set(fields["aft"].get())
+
+    def _break(self, broken: bool) -> None:
+        for fields in self._draughts.values():
+            self._offer(fields["mid"], broken)
+            fields["mid"].set(((fields["aft"].get() or 0) + (fields["fore"].get() or 0)) / 2)
 
     def show(self, tables: dict[str, Any]) -> None:
-        super().show(tables)
-        draughts = {key: record.draughts(tables.get("ship", {}).get(key)) for key in self._ends}
-        trimmed = any(aft != fore for aft, fore in draughts.values())
+        ship = tables.get("ship", {})
+        first, _, second = ship.get("ice_class", "").partition(" + ")
+        self._show({**ship, "ice_class": first or None})
+        self.second.set(second or None)
+        lines = {key: ship[key] for key in self._draughts if isinstance(ship.get(key), dict)}
+        broken = any("mid" in line for line in lines.values())
+        trimmed = broken or any(line["aft"] != line["fore"] for line in lines.values())
         self._trimmed.set(trimmed)
         self._trim(trimmed)
-        for key, fields in self._ends.items():
-            for field, value in zip(fields, draughts[key]):
-                field.set(value)
+        for key, fields in self._draughts.items():
+            for place, value in zip(("aft", "fore"), record.draughts(ship.get(key))):
+                fields[place].set(value)
+        self._broken.set(broken)
+        self._break(broken)
+        for key, line in lines.items():
+            if "mid" in line:
+                self._draughts[key]["mid"].set(line["mid"])
 
     def read(self, tables: dict[str, Any]) -> None:
         super().read(tables)
-        for key, fields in self._ends.items():
-            aft, fore = (field.get() or 0 for field in fields)
-            tables["ship"][key] = {"aft": aft, "fore": fore} if self._trimmed.get() and aft != fore else aft
-            if not tables["ship"][key]:
-                del tables["ship"][key]
+        ship = tables["ship"]
+        if self.classes:
+            ship["ice_class"] = " + ".join(self.classes)
+        for key, fields in self._draughts.items():
+            line = {place: field.get() or 0 for place, field in fields.items()}
+            if not self._broken.get() or line["mid"] == (line["aft"] + line["fore"]) / 2:
+                del line["mid"]
+            ship[key] = line if self._trimmed.get() and len(set(line.values())) > 1 else line["aft"]
+            if not ship[key]:
+                del ship[key]
+
+
+class EngineForm(Form):
+    """For a Finnish-Swedish class."""
+
+    def __init__(self) -> None:
+        super().__init__("Engine, for IA Super to IC", "structure")
+        for key, label, field, tip in (
+            ("power_kw", "Output, kW", Amount("", 1, 100), "Continuous, to the propellers"),
+            ("propeller_diameter_m", "Propeller", _metres(), "Its diameter, for the required output"),
+            ("service_speed_kn", "Speed, kn", Amount("", 1, 1), "In open water"),
+        ):
+            self.add(key, label, field, tip, ticked=True)
+        self.add(
+            "propellers", "Propellers", Choice([("1 (default)", None), ("1", 1), ("2", 2), ("3", 3)]), ""
+        )
+        self.add("pitch", "Pitch", _words(["fixed", "controllable"], "fixed (default)"), "")
+
+    def show(self, tables: dict[str, Any]) -> None:
+        self._show(tables.get("fsicr", {}))
+
+    def read(self, tables: dict[str, Any]) -> None:
+        self._read(tables.setdefault("fsicr", {}))
+        if not tables["fsicr"]:
+            del tables["fsicr"]
 
 
 class ModelForm(Form):
@@ -154,9 +216,10 @@ class StructureForm(Form):
         self.add("thickness_mm", "Plate", Amount("mm", 1, 0.5), "Its thickness", ticked=True)
         self.add("frame", "Frame", Text("T 320x16 + 110x18"), "Or FB 250x20, or HP 260x12", ticked=True)
 
-    def offer_areas_of(self, ice_class: str | None) -> None:
+    def offer_areas_of(self, classes: list[str]) -> None:
         sets = self._choices["rule_sets"]
-        self._names = next((rules for rules in sets if ice_class in rules["classes"]), sets[0])["areas"]
+        chosen = [rules for rules in sets if set(classes) & set(rules["classes"])] or sets[:1]
+        self._names = {code: name for rules in chosen for code, name in rules["areas"].items()}
         self._turn()
 
     def show(self, tables: dict[str, Any]) -> None:

@@ -14,7 +14,7 @@ from PySide import QtGui
 from icebelt_freecad import jobs, record
 from icebelt_freecad.gui import selection
 from icebelt_freecad.gui.fields import Choice, Flag
-from icebelt_freecad.gui.forms import ClassForm, Form, ModelForm, StructureForm, named
+from icebelt_freecad.gui.forms import ClassForm, EngineForm, Form, ModelForm, StructureForm, named
 from icebelt_freecad.gui.icons import icon_path
 from icebelt_freecad.gui.progress import Progress, ask_path, plain_label, tell
 from icebelt_freecad.hull import Reference, references
@@ -32,12 +32,12 @@ class Panel:
         self._chosen: list[Reference] = []
         self._tables: dict[str, Any] = {}
         self._class, self._structure = ClassForm(choices), StructureForm(choices)
-        self._forms = (self._class, self._structure, ModelForm(choices))
+        self._forms = (self._class, self._structure, EngineForm(), ModelForm(choices))
         self.form = [self._head(choices), *(form.widget for form in self._forms)]
-        ice_class = self._class.fields["ice_class"]
-        ice_class.widget.currentIndexChanged.connect(
-            lambda _: self._structure.offer_areas_of(ice_class.get())
-        )
+        for field in (self._class.fields["ice_class"], self._class.second):
+            field.widget.currentIndexChanged.connect(
+                lambda _: self._structure.offer_areas_of(self._class.classes)
+            )
 
         self._show({} if group is None else record.current_tables(group))
         self._choose(chosen if chosen or group is None else references(group.Hull))
@@ -102,7 +102,7 @@ class Panel:
         self._tables = tables
         for form in self._forms:
             form.show(tables)
-        self._structure.offer_areas_of(self._class.fields["ice_class"].get())
+        self._structure.offer_areas_of(self._class.classes)
         kept = self._without_fields(tables)
         self._kept.setText(f"Also given: {', '.join(kept)}")
         self._kept.setVisible(bool(kept))
@@ -111,9 +111,10 @@ class Panel:
         """What a ship file has given that the panel does not show."""
         structure = tables.get("structure", {})
         areas = {code: table for code, table in structure.items() if isinstance(table, dict)}
-        keys = [key for table in (tables.get("ship", {}), structure, *areas.values()) for key in table]
+        parts = (tables.get("ship", {}), tables.get("fsicr", {}), structure, *areas.values())
+        keys = [key for table in parts for key in table]
         shown = {"uiwl_m", "liwl_m", *areas, *(key for form in self._forms for key in form.fields)}
-        sections = [f"[{name}]" for name in tables if name not in ("ship", "structure")]
+        sections = [f"[{name}]" for name in tables if name not in ("ship", "structure", "fsicr")]
         return [key for key in dict.fromkeys(keys) if key not in shown] + sections
 
     def _read(self) -> dict[str, Any]:

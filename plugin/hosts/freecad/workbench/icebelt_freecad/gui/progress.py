@@ -11,7 +11,7 @@ from PySide import QtCore, QtGui
 from icebelt_freecad.engine import Job
 from icebelt_freecad.errors import IcebeltError
 
-_POLL_MS = 50
+_POLL_MS = 20
 
 
 class Progress(QtGui.QWidget):  # type: ignore[misc]
@@ -57,12 +57,18 @@ class Progress(QtGui.QWidget):  # type: ignore[misc]
 
     def _poll(self) -> None:
         job = self.job
-        if job is not None and job.running:
-            self._step.setText(job.step)
-        elif job is not None:
+        if job is None:
+            return
+        with errors_shown():
+            try:
+                if job.running:
+                    self._step.setText(job.step)
+                    return
+            except IcebeltError:  # a dead engine could not be started again
+                self.cancel()
+                raise
             self._stop()
-            with errors_shown():
-                self._done(job.wait())
+            self._done(job.wait())
 
     def _stop(self) -> None:
         self.job = None
