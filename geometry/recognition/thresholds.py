@@ -85,6 +85,8 @@ DEMIHULL_D = 0.6
 """Twin skegs end below the waterline. Two bodies that go on higher, at both ends, are two hulls."""
 DEEP_TRANSOM_D = 0.64
 """Ships float at 0.6 to 0.7 D. A ramp bow's head plate begins well above that, and a transom below."""
+CUT_RAMP_D = 0.56
+"""A ramp that is cut off at FP ends at the design waterline, which is rarely lower than this."""
 SKEG_LEVEL_D, SKEG_LEAD_L = 0.25, 0.02
 """Twin skegs show below this height, where they reach this much further than the centreline does."""
 BULB_L = 0.005

@@ -126,7 +126,7 @@ def _variant(source: str, hull: Hull, file: ShipFile, inputs: IceInputs) -> Vari
         notation=result.requirements.notation,
         areas={
             code: AreaSummary(
-                area.name,
+                area.name.removesuffix(f" ({result.requirements.class_of.get(code)})"),
                 area.status,
                 area.t_net_mm,
                 area.t_required_mm,

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -25,6 +26,7 @@ NONE = "none"
 """The code of all that is in no area."""
 FRAMING = "Ice framing"
 _UNPLATED = (Status.NO_REQUIREMENT, Status.NOT_ASSESSED)
+_LAST_CUT: WeakKeyDictionary[Hull, tuple[object, Partition]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,13 +40,13 @@ class Painting:
     @cached_property
     def surface_m2(self) -> dict[str, float]:
         """Both sides of the ship."""
-        areas = self._partition.areas(len(self.requirements.areas))
+        areas = self.cut.areas(len(self.requirements.areas))
         return dict(zip(self.requirements.areas, areas.tolist(), strict=True))
 
     @cached_property
     def meshes(self) -> dict[str, Mesh]:
         """The whole ship in ship axes, by area code; `NONE` is the rest. An area with no shell is absent."""
-        mesh, labels = self._partition.mesh, self._partition.labels
+        mesh, labels = self.cut.mesh, self.cut.labels
         chosen = {code: labels == label for label, code in self._codes.items()}
         return {code: mesh.select(mask).compact() for code, mask in chosen.items() if mask.any()}
 
@@ -53,12 +55,12 @@ class Painting:
         """The model's own faces and pieces of them, where the model lies, by area code."""
         from icebelt.geometry.cutting.splitting import split_faces
 
-        pieces = split_faces(self.hull, self._partition)
+        pieces = split_faces(self.hull, self.cut)
         return {code: pieces[label] for label, code in self._codes.items() if label in pieces}
 
     @cached_property
     def boundaries(self) -> list[Floats]:
-        return self._partition.boundaries()
+        return self.cut.boundaries()
 
     @cached_property
     def waterlines(self) -> dict[str, list[Floats]]:
@@ -131,8 +133,12 @@ class Painting:
         ]
 
     @cached_property
-    def _partition(self) -> Partition:
-        return partition(self.hull, self._regions)
+    def cut(self) -> Partition:
+        """A hull keeps its last, since a change of structure moves no boundary."""
+        key = [(r.label, r.outline.tolist(), *r[2:]) for r in self._regions]
+        if self.hull not in _LAST_CUT or _LAST_CUT[self.hull][0] != key:
+            _LAST_CUT[self.hull] = key, partition(self.hull, self._regions)
+        return _LAST_CUT[self.hull][1]
 
     @cached_property
     def _regions(self) -> list[Region]:
@@ -140,7 +146,7 @@ class Painting:
         return [self._region(labels[zone.area], zone) for zone in self.requirements.zones]
 
     def _region(self, label: int, zone: Zone) -> Region:
-        rank = _demand(self.requirements.areas[zone.area])
+        rank = _demand(self.requirements.areas[zone.area]) if self.requirements.class_of else 0.0
         return Region(label, self._in_ship(zone.outline), zone.slope_deg, zone.layer, rank)
 
     def _in_ship(self, points: Iterable[ProfilePoint]) -> Floats:

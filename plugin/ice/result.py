@@ -163,6 +163,12 @@ class Result:
         else:
             text = "Requirements only: no given scantling was checked"
         text += f"; {open_} not assessed." if open_ else "."
+        classes = self.requirements.class_of
+        checked = {classes.get(path.split(".")[1]) for path in self.checks if path.startswith("areas.")}
+        if checked and (
+            unchecked := [name for name in dict.fromkeys(classes.values()) if name not in checked]
+        ):
+            text += f" It is not checked as {' or '.join(unchecked)}."
         return f"{text} A part of the ship is outside the rule." if self.requirements.outside_rule else text
 
     @cached_property

@@ -83,6 +83,11 @@ def needs(present, what):
         (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {what}")
 
 
-def program(name):
-    needs(shutil.which(name), name)
-    return shutil.which(name)
+def program(*names):
+    """The first that is found, in ICEBELT_TEST_PROGRAMS before the PATH."""
+    folders = (os.environ.get("ICEBELT_TEST_PROGRAMS"), None)
+    found = next(
+        filter(None, (shutil.which(name, path=folder) for folder in folders for name in names)), None
+    )
+    needs(found, names[0])
+    return found

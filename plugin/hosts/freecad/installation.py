@@ -46,9 +46,8 @@ def install(folder: Path) -> str:
     if _is_redirected(folder):
         raise InputError(
             f"This Python is from the Microsoft Store, which hides from FreeCAD what it writes to {folder}. "
-            "Run "
-            f'`icebelt freecad install --dir "{Path.home() / "icebelt-freecad"}"`, and move all that is in that '
-            f"folder to {folder} with the Explorer. Or use a Python from python.org."
+            f'Run `icebelt freecad install --dir "{Path.home() / "icebelt-freecad"}"`, and move all that is '
+            f"in that folder to {folder} with the Explorer. Or use a Python from python.org."
         )
     addon = folder / _ADDON
     managed = _is_managed(addon)

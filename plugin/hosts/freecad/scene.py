@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge
@@ -31,6 +31,9 @@ from icebelt.rules.requirements import Verdict
 if TYPE_CHECKING:
     from icebelt.plugin.ice.result import Result
 
+T = TypeVar("T")
+
+_last: dict[str, tuple[object, Any]] = {}
 _STATIONS = 21
 _SIDES = {None: 0.0, "port": 1.0, "starboard": -1.0}
 _STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
@@ -39,9 +42,13 @@ _STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attri
 def scene(assessment: Result, folder: Path, colour_by: str, pixel_ratio: float) -> dict[str, Any]:
     found, painting = assessment.requirements, assessment.painting
     scheme = colouring(assessment, colour_by)
-    files, warnings = _write_areas(assessment, folder)
+    hull, place = assessment.hull, (found.fp_x_m, found.length_m, found.uiwl, found.liwl)
+    shapes, warnings = _kept("areas", (painting.cut, list(found.areas)), lambda: _areas(assessment))
+    files = {code: name for code, (name, _) in shapes.items()}
+    lines = _kept("lines", (hull, place), lambda: _lines(assessment))
+    for name, content in (*shapes.values(), *((f"{name}.brep", own) for name, own in lines.items())):
+        (folder / name).write_bytes(content)
     (folder / "legend.iv").write_text(legend(assessment, scheme, pixel_ratio), encoding="ascii")
-    lines = {**painting.waterlines, "Frames": list(_frames(assessment))}
     areas = [
         {"code": code, "label": painting.label(code), "colour": scheme.colours[code], "file": files.get(code)}
         | ({} if code == NONE else _figures(assessment, code))
@@ -68,16 +75,22 @@ def scene(assessment: Result, folder: Path, colour_by: str, pixel_ratio: float) 
         "assumptions": list(assessment.assumptions),
         "not_assessed": [f"{what}: {why}" for what, why in found.not_assessed.items()],
         "areas": areas,
-        "lines": [
-            {
-                "name": name,
-                "colour": LINE_COLOURS.get(name),
-                "file": _write_shapes(_edges(assessment.hull, points), folder / f"lines-{index}.brep"),
-            }
-            for index, (name, points) in enumerate(lines.items())
-        ],
+        "lines": [{"name": name, "colour": LINE_COLOURS.get(name), "file": f"{name}.brep"} for name in lines],
         "legend": "legend.iv",
     }
+
+
+def _kept(what: str, source: object, make: Callable[[], T]) -> T:
+    """Made again only when its source has changed, for an engine that serves one request after another."""
+    if what not in _last or _last[what][0] != source:
+        _last[what] = source, make()
+    made: T = _last[what][1]
+    return made
+
+
+def _lines(assessment: Result) -> dict[str, bytes]:
+    lines = {**assessment.painting.waterlines, "Frames": list(_frames(assessment))}
+    return {name: _brep(_edges(assessment.hull, own)) for name, own in lines.items()}
 
 
 def _part(path: str) -> str:
@@ -104,39 +117,33 @@ def _figures(assessment: Result, code: str) -> dict[str, Any]:
     }
 
 
-def _write_areas(assessment: Result, folder: Path) -> tuple[dict[str, str], list[str]]:
-    """Each area's file: the model's own surfaces where they can be split, else facets."""
+def _areas(assessment: Result) -> tuple[dict[str, tuple[str, bytes]], list[str]]:
+    """Each area's file and its content: the model's own surfaces where they can be split, else facets."""
     hull, painting, warnings = assessment.hull, assessment.painting, []
     if hull.source.exact:
         try:
-            return {
-                code: _write_shapes(faces, folder / f"area-{index}.brep")
-                for index, (code, faces) in enumerate(painting.faces.items())
-            }, []
+            faces = enumerate(painting.faces.items())
+            return {code: (f"area-{index}.brep", _brep(own)) for index, (code, own) in faces}, []
         except HullError as error:
             warnings.append(f"The areas are shown as meshes. {error}")
-    return {
-        code: _write_mesh(hull, mesh, folder / f"area-{index}.stl")
-        for index, (code, mesh) in enumerate(painting.meshes.items())
-    }, warnings
+    meshes = enumerate(painting.meshes.items())
+    return {code: (f"area-{index}.stl", _stl(hull, mesh)) for index, (code, mesh) in meshes}, warnings
 
 
-def _write_shapes(shapes: Iterable[Shape], path: Path) -> str:
+def _brep(shapes: Iterable[Shape]) -> bytes:
     """In the first version of the format, which every FreeCAD's kernel reads."""
     stream = io.BytesIO()
     BRepTools.Write_s(
         compound(shapes), stream, False, False, TopTools_FormatVersion.TopTools_FormatVersion_VERSION_1
     )
-    path.write_bytes(stream.getvalue())
-    return path.name
+    return stream.getvalue()
 
 
-def _write_mesh(hull: Hull, mesh: Mesh, path: Path) -> str:
+def _stl(hull: Hull, mesh: Mesh) -> bytes:
     modelled = mesh.triangles[mesh.centres[:, Y] * _SIDES[hull.placement.half] >= 0]
     facets = np.zeros(len(modelled), _STL_FACET)
     facets["corners"] = hull.placement.to_model(mesh.vertices)[modelled]
-    path.write_bytes(bytes(80) + len(facets).to_bytes(4, "little") + facets.tobytes())
-    return path.name
+    return bytes(80) + len(facets).to_bytes(4, "little") + facets.tobytes()
 
 
 def _frames(assessment: Result) -> Iterator[Floats]:

@@ -2,6 +2,7 @@
 
 import json
 import math
+import os
 import re
 import subprocess
 import sys
@@ -231,3 +232,46 @@ def test_help_cuts_no_summary_short(icebelt):
 
 def test_init_asks_only_for_what_is_missing(icebelt):
     assert "Fill in uiwl_m, liwl_m, then" in icebelt("init", "hull.step", "--class", "PC4")[1]
+
+
+def test_a_code_page_without_greek_loses_no_sign():
+    command = [sys.executable, "-m", "icebelt.plugin", "rules", "polar"]
+    printed = subprocess.run(
+        command, env=os.environ | {"PYTHONIOENCODING": "cp1252"}, capture_output=True
+    ).stdout
+    assert b"?" not in printed
+    assert b"sigma_y" in printed
+
+
+def test_a_file_name_that_is_not_utf_8(icebelt):
+    name = os.fsdecode(b"h\xe9ll.step")
+    Path("hull.step").rename(name)
+    assert icebelt("assess", name, *ICE, "--formats", "json,csv", "--out", "out")[0] == 0
+    assert json.loads(Path("out/result.json").read_text())["name"] == "h\ufffdll"
+    status, _, error = icebelt("init", name)
+    assert (status, "Rename it" in error) == (2, True)
+
+
+def test_a_baltic_class_needs_the_output_or_the_propeller(icebelt):
+    baltic = ["assess", "hull.step", "--class", "ICE-1A*", *ICE[2:], *JSON]
+    status, _, error = icebelt(*baltic)
+    assert (status, "--power" in error, Path("out").exists()) == (2, True, False)
+    assert icebelt(*baltic, "--propeller", "4")[0] == 0
+    assert json.loads(Path("out/result.json").read_text())["areas"]["mid"]["status"] == "provisional"
+
+
+def test_init_optimise_and_assess_serve_a_baltic_class(icebelt):
+    assert icebelt("init", "hull.step", "--class", "1a", *ICE[2:], "--power", "4000")[0] == 0
+    assert tomllib.loads(Path("hull.toml").read_text())["fsicr"] == {"power_kw": 4000}
+    assert icebelt("optimise", "hull.toml", "--out", "new.toml")[0] == 0
+    status, printed, _ = icebelt("assess", "new.toml", *JSON)
+    assert (status, "passes all" in printed) == (0, True)
+
+
+def test_compare_sets_rule_sets_side_by_side_in_steel_and_power(icebelt):
+    flags = ["--class", "1AS,PC6,Arc5", "--power", "6000", "--propeller", "4", "--out", "out"]
+    status, printed, _ = icebelt("compare", "ship.toml", *flags)
+    baltic, polar, _ = json.loads(Path("out/compare.json").read_text())["variants"]
+    assert (status, baltic["notation"], polar["required_power_kw"]) == (0, "IA Super", None)
+    assert re.search(rf"Engine output, kW +{math.ceil(baltic['required_power_kw'])} +n/a +n/a", printed)
+    assert "[fsicr] has no effect" not in printed

@@ -15,7 +15,7 @@ import pytest
 
 from icebelt.plugin.hosts.commands import run
 from support.forms import Form
-from support.readback import needs
+from support.readback import program
 
 MACROS = Path(__file__).parent / "macros"
 PATIENCE_S = 600
@@ -31,12 +31,6 @@ liwl_m = 4.125
 [structure.B]
 spacing_m = 0.35
 """
-
-
-def program(*names):
-    found = next(filter(None, map(shutil.which, names)), None)
-    needs(found, f"{names[0]} (Debian: apt install freecad xvfb xauth)")
-    return found
 
 
 @dataclass(frozen=True)

@@ -110,3 +110,14 @@ def test_a_workbench_of_another_release_is_told_to_install_again(home, capsys):
     (home / "request.json").write_text(json.dumps({"protocol": bridge.PROTOCOL + 1, "action": "choices"}))
     assert run(["freecad", "answer", str(home)]) == 2
     assert "`icebelt freecad install`" in capsys.readouterr().err
+
+
+def test_a_python_from_the_microsoft_store_is_told_how_to_reach_freecad(home, monkeypatch, capsys):
+    monkeypatch.setenv("APPDATA", str(home / "Roaming"))
+    monkeypatch.setattr(
+        sys, "base_prefix", "C:/Program Files/WindowsApps/PythonSoftwareFoundation.Python.3.12"
+    )
+    assert run(["freecad", "install", "--dir", str(home / "Roaming" / "FreeCAD")]) == 2
+    assert "Microsoft Store" in capsys.readouterr().err
+    assert files(home) == {}
+    assert run(["freecad", "install", "--dir", str(home / "icebelt-freecad")]) == 0

@@ -1,5 +1,9 @@
 """The macro API under freecadcmd. The figures are held against the command line's."""
 
+import time
+from contextlib import suppress
+from pathlib import Path
+
 import pytest
 
 from support.forms import Form
@@ -197,3 +201,29 @@ def test_a_document_of_format_1_is_still_understood(new_user, expected, assert_s
     seen = new_user().install().headless("macro_kept")
     assert not seen["out_of_date"]
     assert_same_figures(seen["areas"], expected)
+    assert seen["stored"].keys() == seen["renewed"].keys()
+    for code, area in seen["stored"].items():
+        assert seen["renewed"][code].get("PlateThickness") == area.get("PlateThickness")
+    assert seen["written"] == ["report.html", "ship.FCStd"]
+
+
+@pytest.mark.slow
+def test_one_engine_serves_a_document_and_none_outlives_freecad(
+    new_user, work, command_line, assert_same_figures
+):
+    seen = new_user().install().headless("macro_engine")
+    assert seen["library_folders"] == [None, "C:/FreeCAD/bin"]
+    assert seen["kept"] == [True, True]
+    assert seen["reshaped"]
+    assert seen["inputs"]["uiwl_m"] == pytest.approx({"aft": 6.6, "mid": 6.2, "fore": 6.2})
+    broken = (
+        (work / "ship.toml").read_text("utf-8").replace("= 6.0", "= { aft = 6.6, mid = 6.2, fore = 6.2 }")
+    )
+    (work / "broken.toml").write_text(broken, "utf-8")
+    result = command_line("broken.toml", "--class", "PC7+IA", "--power", 4000, "--spacing", 0.5)
+    assert_same_figures(seen["restarted"], result)
+    status, deadline = Path(f"/proc/{seen['left_running']}/stat"), time.monotonic() + 30
+    with suppress(OSError):  # it is gone
+        while status.read_text().rpartition(")")[2].split()[0] != "Z":
+            assert time.monotonic() < deadline
+            time.sleep(0.1)

@@ -3,7 +3,9 @@
 import shutil
 import tomllib
 
+import numpy as np
 import pytest
+from PIL import Image
 
 from icebelt.plugin.shipfile import rule_sets
 from support.readback import ROOT
@@ -14,8 +16,8 @@ REGISTER = """\
 [ship]
 name = "Half & half"
 hull = "somewhere else.step"
-ice_class = "arc 5"
-uiwl_m = { aft = 6.123456, fore = 5.9 }
+ice_class = ["arc 5", "1C"]
+uiwl_m = { aft = 6.123456, mid = 6.05, fore = 5.9 }
 liwl_m = 4.123456
 displacement_t = 6500
 
@@ -35,6 +37,10 @@ changes = [{ from_frame = 20, spacing_m = 0.8 }]
 azimuthing = true
 
 [rs]
+
+[fsicr]
+power_kw = 1234.5
+m0 = 6
 """
 
 
@@ -112,7 +118,16 @@ def test_colours_and_legend_show_without_the_workbench(plain, colours, saved_by)
 
 
 def test_the_exported_step_shows_names_and_colours_in_plain_freecad(plain, colours):
-    assert plain["step"] == colours
+    assert {label.split()[0] for label in plain["step_labels"]} >= {label.split()[0] for label in colours} - {
+        "none"
+    }
+    assert len(plain["step_labels"]) <= 2 * len(colours)
+    # Light scales a colour's three channels alike, so their shares are compared.
+    pixels = np.asarray(Image.open(plain["step_screen"]).convert("RGB"), float).reshape(-1, 3)
+    shares = pixels[pixels.sum(axis=1) > 60] / pixels[pixels.sum(axis=1) > 60].sum(axis=1, keepdims=True)
+    for label, colour in colours.items():
+        channels = np.array(list(bytes.fromhex(colour[1:])), float)
+        assert (np.abs(shares - channels / channels.sum()).max(axis=1) < 0.02).sum() > 50, label
 
 
 @pytest.fixture(scope="module")
@@ -124,11 +139,11 @@ def files(new_user, work):
 
 def test_a_loaded_ship_file_is_saved_whole_and_unrounded(files, work):
     wanted = tomllib.loads(REGISTER)
-    wanted["ship"] |= {"hull": "saved-freecad.brep", "unit": "mm", "ice_class": "Arc5", "bow": "+x"}
+    wanted["ship"] |= {"hull": "saved-freecad.brep", "unit": "mm", "ice_class": "Arc5 + IC", "bow": "+x"}
     wanted["structure"]["span_m"] = 2.4384
     assert tomllib.loads((work / "saved.toml").read_text()) == wanted
-    assert files["kept"] == "Also given: displacement_t, stringers, [frames], [polar], [rs]"
-    assert files["area_codes"] == list(rule_sets.rule_set("rs").AREAS)
+    assert files["kept"] == "Also given: displacement_t, m0, stringers, [frames], [polar], [rs]"
+    assert files["area_codes"] == [*rule_sets.rule_set("rs").AREAS, *rule_sets.rule_set("fsicr").AREAS]
     assert files["typo"].startswith("typo.toml: [ship] has no key 'uiwl'")
 
 

@@ -4,17 +4,13 @@ from dataclasses import dataclass
 import numpy as np
 import pytest
 
-from icebelt.plugin.errors import InputError
 from icebelt.plugin.studies.grillage.solver import find_solver
-from support.readback import needs
+from support.readback import program
 
 
 @pytest.fixture(scope="session")
 def ccx():
-    try:
-        return find_solver()
-    except InputError as error:
-        needs(False, f"CalculiX: {error}")
+    return find_solver(program("ccx"))
 
 
 @pytest.fixture(scope="session")

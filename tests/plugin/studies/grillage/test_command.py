@@ -8,6 +8,7 @@ from importlib import resources
 from pathlib import Path
 
 import pytest
+from release.pinned import assert_keeps
 
 from icebelt.plugin.hosts.commands import run
 from icebelt.plugin.shipfile import ShipFile
@@ -127,6 +128,9 @@ def test_a_small_grillage_is_solved_and_reported(ccx, ship, capsys):
     status = run(["grillage", "tug.toml", "--out", "out"])
     result = json.loads(Path("out/grillage.json").read_text())
     assert (status, result["verdict"]) == (0, "pass")
+    assert_keeps(
+        "tug-grillage", result, ignoring=["*curve*", "*deflection*", "*strain*", "*ending"], tolerance=0.02
+    )
     assert result["capacity_mpa"] == min(case["capacity_mpa"] for case in result["cases"])
     load = result["load"]
     for case in result["cases"]:

@@ -6,6 +6,7 @@ import pytest
 
 from icebelt.plugin.studies.grillage.analysis import prepare, solve_all
 from icebelt.plugin.studies.grillage.model import Member, Panel, Part, Patch, Section, Strake
+from icebelt.plugin.studies.grillage.solver import _candidates, _Reader
 from icebelt.rules.requirements import Verdict
 
 CLAMPED = (1, 2, 3, 4, 5, 6)
@@ -47,3 +48,29 @@ def test_a_clamped_beam_collapses_within_a_tenth_of_plastic_theory_however_overl
     assert not solution.capacity.is_lower_bound
     assert solution.capacity.pressure_mpa == pytest.approx(collapse_mpa(8000), rel=0.1)
     assert solution.check.verdict is Verdict.FAIL
+
+
+@pytest.mark.parametrize("extra", ["", "\n   S T E P   1\n\n     INCREMENT   2\n"], ids=["2.20", "2.21"])
+def test_results_are_known_by_their_headings_however_the_file_grows(extra, tmp_path):
+    def increment(time):
+        strains = "".join(f"  1  {point}  {time * point:.6E}\n" for point in range(1, 9))
+        return (
+            f"{extra}\n displacements (vx,vy,vz) for set NALL and time  {time:.7E}\n\n  1  1.0-100  0.0  "
+            f"{time}\n\n equivalent plastic strain (elem, integ.pnt.,pe)for set EALL and time  "
+            f"{time:.7E}\n\n{strains}"
+        )
+
+    text, reader, found = increment(0.5) + increment(1.0), _Reader(tmp_path / "a.dat", 1, 1), []
+    for end in (*range(0, len(text), 37), len(text)):
+        (tmp_path / "a.dat").write_text(text[:end])
+        found += reader.new_increments()
+    assert [(time, moved.tolist(), strain.tolist()) for time, moved, strain in found] == [
+        (0.5, [[1e-100, 0, 0.5]], [4.0]),
+        (1.0, [[1e-100, 0, 1.0]], [8.0]),
+    ]
+
+
+def test_the_solver_is_looked_for_in_one_users_freecad_on_windows(tmp_path, monkeypatch):
+    (folder := tmp_path / "Programs" / "FreeCAD 1.0" / "bin").mkdir(parents=True)
+    monkeypatch.setenv("LOCALAPPDATA", str(tmp_path))
+    assert {"ccx_static", "ccx_dynamic", str(folder / "ccx.exe")} <= set(_candidates())

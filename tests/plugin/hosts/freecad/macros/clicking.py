@@ -115,3 +115,13 @@ def painted(colours):
     image = screen.grabWindow(WINDOW.winId(), corner.x(), corner.y(), 80, 320).toImage()
     found = {image.pixelColor(x, y).name() for x in range(0, 80, 4) for y in range(0, 320, 3)}
     return sorted(found & set(colours))
+
+
+def screenshot(path, widget=None):
+    """Of the 3D view, unless another widget is named."""
+    widget, end = widget or shown(QtGui.QMdiArea), time.monotonic() + 1.5
+    wait(lambda: time.monotonic() > end)
+    corner = widget.mapTo(WINDOW, QtCore.QPoint())
+    screen = QtGui.QApplication.primaryScreen()
+    screen.grabWindow(WINDOW.winId(), corner.x(), corner.y(), widget.width(), widget.height()).save(str(path))
+    return str(path)

@@ -3,7 +3,7 @@
 import FreeCAD
 import FreeCADGui
 import ImportGui
-from clicking import painted, wait
+from clicking import painted, screenshot, wait
 from looking import HERE, colours
 
 
@@ -15,9 +15,14 @@ def main(seen):
         seen[f"{name}_legend"] = wait(lambda shown=seen[name]: painted(shown.values()), 60)
         FreeCAD.closeDocument(document.Name)
     document = FreeCAD.newDocument()
-    # On by default in 0.20, where it makes one grey, nameless shape of any assembly.
-    FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/Import/hSTEP").SetBool(
-        "ReadShapeCompoundMode", False
-    )
+    if FreeCAD.Version()[0] == "0":  # the manual's advice; 1.0 is left as it is installed
+        settings = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/Import/hSTEP")
+        settings.SetBool("ReadShapeCompoundMode", False)
     ImportGui.insert(str(HERE / "annotated.step"), document.Name)
-    seen["step"] = colours(document.Objects)
+    shapes = [obj for obj in document.Objects if obj.isDerivedFrom("Part::Feature")]
+    seen["step_labels"] = [obj.Label for obj in shapes]
+    view = FreeCADGui.ActiveDocument.ActiveView
+    view.setAnimationEnabled(False)
+    view.setViewDirection((-0.2, 0.7, 0.7))
+    view.fitAll()
+    seen["step_screen"] = screenshot(HERE / "step.png")
