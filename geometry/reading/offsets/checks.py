@@ -10,7 +10,7 @@ from icebelt.geometry.primitives.mesh import Mesh, split
 from icebelt.geometry.primitives.slicing import section as cut
 from icebelt.geometry.reading.offsets.fairing import faired_section
 from icebelt.geometry.reading.offsets.loft import FEWEST_TO_FAIR
-from icebelt.geometry.reading.offsets.sections import Section, Size, area_below, half_breadths
+from icebelt.geometry.reading.offsets.sections import Section, Size, area_below, crosses_itself, half_breadths
 
 _OFF_SURFACE = 0.01
 """Of the half breadth: how far an offset may lie from the surface. Facets account for a fifth of it."""
@@ -34,7 +34,7 @@ def check_sections(sections: list[Section]) -> list[str]:
     """Refuse a section that cannot be a ship's, and warn of one that is out of line with its neighbours."""
     real = [section for section in sections if not section.on_centreline]
     for section in real:
-        if _zigzags(section.points[:, 0]) or (section.overhangs and _crosses_itself(section.points)):
+        if _zigzags(section.points[:, 0]) or (section.overhangs and crosses_itself(section.points)):
             raise HullError(f"The section at x = {section.x:g} zigzags or crosses itself. {_MEND}.")
     if len(real) < FEWEST_TO_FAIR:
         return []
@@ -72,19 +72,13 @@ def _zigzags(y: Floats) -> bool:
     return int(np.count_nonzero(np.diff(signs))) > _MOST_TURNS
 
 
-def _crosses_itself(points: Floats) -> bool:
-    import shapely
-
-    return not shapely.LineString(points).is_simple
-
-
 def check_surface(mesh: Mesh, sections: list[Section]) -> None:
-    """Every offset of the shell lies on the surface, and its volume agrees with the sections' areas."""
+    """Every offset up to the deck lies on the surface, and its volume agrees with the sections' areas."""
     size, x = Size.of(sections), np.array([section.x for section in sections])
     spans = np.sort(mesh.corners[..., 0], axis=1)[:, ::2]
     hair = 1e-7 * np.ptp(x)
     for index, (at, points) in enumerate(sections):
-        if not len(offsets := points[points[:, 0] > 0]):
+        if not len(offsets := points[(points[:, 0] > 0) & (points[:, 1] <= size.keel + size.depth)]):
             continue
         plane = at + (hair if index < size.middle or not index else -hair)
         strip = mesh.select((spans[:, 0] <= plane) & (spans[:, 1] >= plane)).compact()

@@ -8,14 +8,12 @@ import numpy as np
 
 from icebelt.geometry.errors import HullError
 from icebelt.geometry.primitives.arrays import Floats, norm
-from icebelt.geometry.reading.offsets.sections import area_below
+from icebelt.geometry.reading.offsets.sections import area_below, crosses_itself
 
 _ON_CENTRELINE = 1e-4
 """Of the half breadth: a millimetre on a ship, to which programs round their sections."""
 _LOPSIDED = 0.01
 """Of the breadth: by so much may two sides differ, or one side stray across the centreline."""
-_DETOUR = 1.1
-"""In a set that is listed round the girth, a section with a bulwark may be so much longer than by height."""
 
 
 def centre_and_side(groups: Sequence[Floats]) -> tuple[float, float]:
@@ -67,14 +65,16 @@ def round_the_girths(halves: Sequence[Floats]) -> list[Floats]:
     """Each from the centreline at the keel upwards: as listed, or by height if that is the shorter way."""
     real = [points for points in halves if points[:, 0].any()]
     listed, by_height = (sum(_girth(order(points)) for points in real) for order in (_as_listed, _by_height))
-    return [_round_the_girth(points, _DETOUR if listed < by_height else 1.001) for points in halves]
+    return [_round_the_girth(points, listed < by_height) for points in halves]
 
 
-def _round_the_girth(points: Floats, detour: float) -> Floats:
+def _round_the_girth(points: Floats, trusted: bool) -> Floats:
+    """Where the set is `trusted` to run round the girth, a bulwark may make one section the longer."""
     if not points[:, 0].any():
         return points[np.argsort(points[:, 1])]
     listed, by_height = _as_listed(points), _by_height(points)
-    section = listed if _girth(listed) <= detour * _girth(by_height) and np.ptp(points[:, 1]) else by_height
+    kept = _girth(listed) <= 1.001 * _girth(by_height) or (trusted and not crosses_itself(listed))
+    section = listed if kept and np.ptp(points[:, 1]) else by_height
     off = np.flatnonzero(section[:, 0] > 0)
     section = section[max(off[0] - 1, 0) : off[-1] + 2]
     return np.vstack([(0, section[0, 1]), section]) if section[0, 0] else section

@@ -80,3 +80,9 @@ def area_below(points: Floats, level: float) -> float:
 def half_breadths(points: Floats, heights: Floats) -> Floats:
     """Of a section that does not overhang; zero beneath it and above it."""
     return np.interp(heights, np.maximum.accumulate(points[:, 1]), points[:, 0], left=0, right=0)
+
+
+def crosses_itself(points: Floats) -> bool:
+    import shapely
+
+    return not shapely.LineString(points).is_simple

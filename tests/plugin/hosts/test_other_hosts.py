@@ -25,15 +25,17 @@ from cq_editor.__main__ import MainWindow, app
 
 window = MainWindow()
 window.show()
-parts = window.components
-parts["editor"].set_text(sys.argv[1] + "show_object(result.to_assembly())")
+parts, script = window.components, sys.argv[1].replace("hull.step", os.path.abspath("hull.step"))
+parts["editor"].set_text(script + "show_object(result.to_assembly())")
 for run in "12":
     parts["debugger"].render()
     app.processEvents()
     parts["console"].execute(f"result.export('report-{run}.html')")
     app.processEvents()
 window.grab().save("window.png")
-json.dump([parts["object_tree"].CQ.childCount(), parts["traceback_viewer"].current_exception.text()], open("seen.json", "w"))
+with open("seen.json", "w") as file:
+    shown = parts["object_tree"].CQ.childCount()
+    json.dump([shown, parts["traceback_viewer"].current_exception.text()], file)
 os._exit(0)
 """
 

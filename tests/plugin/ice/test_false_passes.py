@@ -6,7 +6,7 @@ from pytest import approx
 from icebelt.plugin import assess
 from icebelt.plugin.ice import compare
 from icebelt.plugin.ice.optimise import optimise, read_ranges
-from icebelt.plugin.shipfile import ShipFile, ice_inputs
+from icebelt.plugin.shipfile import ShipFile, ice_inputs, rule_sets
 from icebelt.rules.figure import Figure, Finding, leaves
 
 LOAD = {"force_mn": 8, "line_load_mn_m": 3, "pressure_mpa": 5}
@@ -144,7 +144,9 @@ def test_a_given_load_serves_only_its_own_class(form_hull, monkeypatch, own, tab
         one.notation for one, other in zip(with_load, without, strict=True) if one.areas != other.areas
     ] == served
     for variant in with_load:
-        assert any("no effect" in warning for warning in variant.warnings) == (variant.notation not in served)
+        meant_for_it = next(iter(rule_sets.find_classes(variant.notation))) in tables
+        idle = meant_for_it and variant.notation not in served
+        assert any("no effect" in warning for warning in variant.warnings) == idle
 
 
 def test_the_carrier_as_arc4_is_thicker_than_as_ice3(bulk_carrier):

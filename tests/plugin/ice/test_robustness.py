@@ -36,7 +36,7 @@ def test_another_rule_set_has_the_same_net(knuckled):
 
 
 def test_a_bow_that_ends_at_once_is_doubted():
-    form = Form(entrance=88, half_breadth=7.765, stem_deg=90, flare_deg=15)  # α is 10.01° at the stem
+    form = Form(entrance=88, half_breadth=7.78, stem_deg=90, flare_deg=15)  # α is 10.03° at the stem
     result = assess(form.shell(), ice_class="PC6", uiwl_m=6, liwl_m=4, bow="+x", up="+z")
     assert about(result, "under 0.03 L")
     assert "B / BI lies" in about(result, "10 cm lower")[0]

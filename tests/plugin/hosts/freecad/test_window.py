@@ -122,12 +122,13 @@ def test_the_exported_step_shows_names_and_colours_in_plain_freecad(plain, colou
         "none"
     }
     assert len(plain["step_labels"]) <= 2 * len(colours)
-    # Light scales a colour's three channels alike, so their shares are compared.
-    pixels = np.asarray(Image.open(plain["step_screen"]).convert("RGB"), float).reshape(-1, 3)
-    shares = pixels[pixels.sum(axis=1) > 60] / pixels[pixels.sum(axis=1) > 60].sum(axis=1, keepdims=True)
+    # Light changes a colour's brightness and strength, but not its hue.
+    screen = Image.open(plain["step_screen"]).convert("HSV")
+    hue, strength, _ = np.asarray(screen, int).reshape(-1, 3).T
     for label, colour in colours.items():
-        channels = np.array(list(bytes.fromhex(colour[1:])), float)
-        assert (np.abs(shares - channels / channels.sum()).max(axis=1) < 0.02).sum() > 50, label
+        own_hue, own_strength, _ = Image.new("RGB", (1, 1), colour).convert("HSV").getpixel((0, 0))
+        if own_strength > 50:
+            assert ((np.abs(hue - own_hue) <= 4) & (strength > own_strength / 2)).sum() > 50, label
 
 
 @pytest.fixture(scope="module")

@@ -1,6 +1,6 @@
 """CalculiX itself, against beam theory."""
 
-from dataclasses import replace
+from dataclasses import astuple, replace
 
 import pytest
 
@@ -64,7 +64,7 @@ def test_results_are_known_by_their_headings_however_the_file_grows(extra, tmp_p
     for end in (*range(0, len(text), 37), len(text)):
         (tmp_path / "a.dat").write_text(text[:end])
         found += reader.new_increments()
-    assert [(time, moved.tolist(), strain.tolist()) for time, moved, strain in found] == [
+    assert [(time, moved.tolist(), strain.tolist()) for time, moved, strain in map(astuple, found)] == [
         (0.5, [[1e-100, 0, 0.5]], [4.0]),
         (1.0, [[1e-100, 0, 1.0]], [8.0]),
     ]

@@ -55,7 +55,8 @@ def corners(shapes):
 def farthest(shapes, hull):
     """The greatest distance from the hull of the shapes' corners and the middles of their edges."""
     edges = [edge for shape in shapes for edge in shape.Edges]
-    points = [edge.valueAt(u) for edge in edges for u in (edge.FirstParameter, sum(edge.ParameterRange) / 2)]
+    # Not by valueAt: on a shape that has been scaled, FreeCAD 1.0 gives the point as it was before.
+    points = [point for edge in edges if not edge.Degenerated for point in edge.discretize(3)]
     return max(hull.distToShape(Part.Vertex(point))[0] for point in points[:: len(points) // 40 + 1])
 
 
