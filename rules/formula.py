@@ -9,7 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import wraps
+from functools import reduce, wraps
 from typing import Any, ParamSpec, Self
 
 from icebelt.rules.figure import Figure, Grade, RuleInputError, Working
@@ -84,12 +84,23 @@ class _Governed(float):
 
 def least(**limits: float) -> float:
     """`min` that remembers which limit governed; the earlier one wins a tie."""
-    return _Governed.among(limits, min)
+    return _among_arrays(limits, "minimum") if _has_arrays(limits) else _Governed.among(limits, min)
 
 
 def greatest(**limits: float) -> float:
     """`max` that remembers which limit governed; the earlier one wins a tie."""
-    return _Governed.among(limits, max)
+    return _among_arrays(limits, "maximum") if _has_arrays(limits) else _Governed.among(limits, max)
+
+
+def _has_arrays(limits: dict[str, float]) -> bool:
+    return not all(isinstance(value, float | int) for value in limits.values())
+
+
+def _among_arrays(limits: dict[str, float], choice: str) -> Any:
+    """For a formula's bare arithmetic, run on many bays at once."""
+    import numpy as np
+
+    return reduce(getattr(np, choice), limits.values())
 
 
 # The rules state angles in degrees.

@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
+from icebelt.rules.bays import Sizer
 from icebelt.rules.figure import Figure
 from icebelt.rules.measurements import Draught
 
@@ -184,6 +185,8 @@ class Requirements:
     """Other points to show on the curves of the angles."""
     bows: tuple[BowReading, ...] = ()
     sketches: tuple[Sketch, ...] = ()
+    sizers: Mapping[str, Sizer] = field(default_factory=dict, compare=False, repr=False)
+    """For each area that has a load: what sizes it anew, for the bays of a layout."""
     class_of: Mapping[str, str] = field(default_factory=dict)
     """On a ship of more than one class: each area's, by its code."""
     framing: tuple[Zone, ...] = ()

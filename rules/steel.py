@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from dataclasses import dataclass
 
@@ -50,3 +51,13 @@ def is_high_tensile(yield_mpa: float, grade: str | None) -> bool:
     """A high-tensile grade is so even where the design counts on no more than normal strength."""
     named = grade is not None and parse_grade(grade).yield_mpa != NORMAL_STRENGTH_MPA
     return named or yield_mpa > NORMAL_STRENGTH_MPA + ROUNDING_MPA
+
+
+def with_strength(grade: str, yield_mpa: float) -> str:
+    """DH of 355 MPa is DH36. A steel that is stronger than the named ones goes by its yield stress: E500."""
+    if not grade.endswith("H"):
+        return grade
+    named = (number for number, least in _YIELD_MPA.items() if least + ROUNDING_MPA >= yield_mpa)
+    return (
+        f"{grade}{number}" if (number := next(named, None)) else f"{grade[0]}{10 * math.ceil(yield_mpa / 10)}"
+    )

@@ -156,9 +156,16 @@ class Structure:
     """(area, key) for each key that the user gave; the area is "" for all areas."""
     notes: tuple[str, ...] = ()
     """A warning for each common key that an area does not inherit."""
+    stretches: tuple[Structure, ...] = ()
+    """The whole structure again, for each stretch of a layout."""
 
     def __getitem__(self, code: str) -> Panel:
         return self.areas.get(code, self.common)
+
+    def offers(self, keys: Iterable[str], codes: Iterable[str]) -> bool:
+        """Whether any of these keys is given in any of these areas, anywhere along the ship."""
+        panels = [each[code] for code in codes for each in (self, *self.stretches)]
+        return any(getattr(panel, key) is not None for key in keys for panel in panels)
 
     def assumed(self, wording: Mapping[str, str], codes: Iterable[str]) -> list[str]:
         """A sentence for each key of `wording` that is left at its default in any of these areas."""
@@ -215,11 +222,15 @@ class Scantlings:
 
     @classmethod
     def of(cls, panel: Panel) -> Scantlings:
+        inputs = (
+            (panel.spacing_m, "s", "Frame spacing", "m"),
+            (panel.supports_apart_m, "l", "Span between frame supports", "m"),
+            (panel.framing_deg, "Ω", "Angle of the frames to the waterline", "°"),
+            (panel.yield_mpa, "σ_y", "Yield stress of the plating", "MPa"),
+        )
+        # Those of a measured bay are figures already.
         return cls(
-            given(panel.spacing_m, "s", "Frame spacing", "m"),
-            given(panel.supports_apart_m, "l", "Span between frame supports", "m"),
-            given(panel.framing_deg, "Ω", "Angle of the frames to the waterline", "°"),
-            given(panel.yield_mpa, "σ_y", "Yield stress of the plating", "MPa"),
+            *(value if isinstance(value, Figure) else given(value, *names) for value, *names in inputs)
         )
 
 

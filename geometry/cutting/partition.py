@@ -48,6 +48,9 @@ class Partition:
     labels: Ints
     planes: Floats
     """The cuts other than by slope, as rows of a unit normal and an offset."""
+    is_shell: Mask
+    claims: dict[int, Ints]
+    """For each layer, the labels that it would give alone."""
 
     def areas(self, count: int) -> Floats:
         inside = self.labels >= 0
@@ -79,22 +82,22 @@ def partition(hull: Hull, regions: Sequence[Region]) -> Partition:
         mesh, parents, steep = _cut_at_slope(mesh, patches, slope, hull.exact)
         roles, steeper = roles[parents], {key: mask[parents] for key, mask in steeper.items()}
         steeper[slope] = steep
-    mesh, parents = _cut_by_planes(mesh, patches, planes, tolerance)
+    mesh, parents = cut_by_planes(mesh, patches, planes, tolerance)
     roles, steeper = roles[parents], {key: mask[parents] for key, mask in steeper.items()}
 
     # Nudged into the ship, so that a face that lies in a boundary, a transom say, has one side to be on.
     centres = mesh.centres - 2 * tolerance * unit(mesh.area_vectors)
     labels, ranks = np.where(np.isin(roles, COPIES), COPY, NOWHERE), np.full(len(roles), -np.inf)
-    free = {region.layer: roles == Role.SHELL for region in regions}
-    x, z = centres[:, X].copy(), centres[:, Z].copy()
+    claims = {region.layer: np.full(len(roles), NOWHERE) for region in regions}
+    x, z, is_shell = centres[:, X].copy(), centres[:, Z].copy(), roles == Role.SHELL
     for region in regions:
         least, most = region.slope_deg
-        inside = free[region.layer] & steeper.get(least, True) & (~steeper[most] if most in steeper else True)
-        inside &= within(region.outline, x, z)
-        free[region.layer] &= ~inside
+        inside = is_shell & (claims[region.layer] == NOWHERE) & within(region.outline, x, z)
+        inside &= steeper.get(least, True) & (~steeper[most] if most in steeper else True)
+        claims[region.layer][inside] = region.label
         inside &= region.rank > ranks
         labels[inside], ranks[inside] = region.label, region.rank
-    return Partition(mesh, labels, planes)
+    return Partition(mesh, labels, planes, is_shell, claims)
 
 
 def within(outline: Floats, x: Floats, z: Floats) -> Mask:
@@ -139,7 +142,7 @@ def _cut_at_slope(
     return cut, parents, side > 0
 
 
-def _cut_by_planes(mesh: Mesh, patches: Mask, planes: Floats, tolerance: float) -> tuple[Mesh, Ints]:
+def cut_by_planes(mesh: Mesh, patches: Mask, planes: Floats, tolerance: float) -> tuple[Mesh, Ints]:
     """The mesh and each triangle's parent. Only the few triangles that a plane meets are worked on."""
     met = np.zeros(len(mesh.triangles), bool)
     for plane in planes:

@@ -5,24 +5,29 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from icebelt.geometry.reading.source import OFFSETS
+from icebelt.plugin.ice.layout.unlaid import frames_in_sections
 from icebelt.plugin.ice.painting import Painting
 from icebelt.plugin.ice.robustness import doubtful_bows, keys_of, sensitivities
 from icebelt.plugin.shipfile import IceInputs
 from icebelt.rules.readings import PARALLEL_ALPHA_DEG
+from icebelt.rules.requirements import Requirements
 
 _OTHER_DISPLACEMENT = 0.1
 """Shell and appendages add a few per cent. A given figure that is off by more is probably another weight."""
 
 
-def doubts(painting: Painting, inputs: IceInputs) -> Iterator[str]:
+def doubts(painting: Painting, inputs: IceInputs, typed: Requirements) -> Iterator[str]:
+    """`typed` are the requirements before any layout."""
     for leg in painting.uiwl_legs:
         yield from leg.warnings
     yield from _displacement(painting, inputs.ship.displacement_t)
     yield from _facets(painting)
     yield from _parallel_side(painting)
     yield from painting.warnings
-    yield from doubtful_bows(painting.hull, inputs, painting.requirements)
-    yield from sensitivities(painting.hull, inputs, painting.requirements)
+    yield from doubtful_bows(painting.hull, inputs, typed)
+    yield from sensitivities(painting.hull, inputs, typed)
+    if inputs.layout is None:
+        yield from frames_in_sections(painting, inputs.ship.structure)
 
 
 def _displacement(painting: Painting, stated_t: float | None) -> Iterator[str]:

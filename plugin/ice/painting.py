@@ -25,8 +25,9 @@ from icebelt.rules.waterlines import waterline_between
 NONE = "none"
 """The code of all that is in no area."""
 FRAMING = "Ice framing"
+FRAMING_LAYER = 100
 _UNPLATED = (Status.NO_REQUIREMENT, Status.NOT_ASSESSED)
-_LAST_CUT: WeakKeyDictionary[Hull, tuple[object, Partition]] = WeakKeyDictionary()
+_LAST_CUT: WeakKeyDictionary[Hull, dict[str, tuple[object, Partition]]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,9 +74,8 @@ class Painting:
         """The rule set's own lines on the hull, by name: the extent of the framing first, if it has one."""
         found, lines = self.requirements, {}
         if found.framing:
-            lines[FRAMING] = partition(
-                self.hull, [self._region(0, zone) for zone in found.framing]
-            ).boundaries()
+            regions = [self._region(0, zone)._replace(rank=0.0) for zone in found.framing]
+            lines[FRAMING] = _divided(self.hull, FRAMING, regions).boundaries()
         for trace in found.traces:
             lines[trace.label] = [
                 part for own in trace.lines for part in lines_on(self.hull, self._in_ship(own))
@@ -134,11 +134,17 @@ class Painting:
 
     @cached_property
     def cut(self) -> Partition:
-        """A hull keeps its last, since a change of structure moves no boundary."""
-        key = [(r.label, r.outline.tolist(), *r[2:]) for r in self._regions]
-        if self.hull not in _LAST_CUT or _LAST_CUT[self.hull][0] != key:
-            _LAST_CUT[self.hull] = key, partition(self.hull, self._regions)
-        return _LAST_CUT[self.hull][1]
+        return _divided(self.hull, "plating", self._regions)
+
+    @cached_property
+    def cut_with_framing(self) -> Partition:
+        """With a further layer for each class whose frames reach beyond its plating."""
+        labels = {code: label for label, code in self._codes.items()}
+        framing = [
+            self._region(labels[zone.area], zone)._replace(layer=FRAMING_LAYER + zone.layer, rank=-math.inf)
+            for zone in self.requirements.framing
+        ]
+        return _divided(self.hull, "framing", [*self._regions, *framing]) if framing else self.cut
 
     @cached_property
     def _regions(self) -> list[Region]:
@@ -151,6 +157,14 @@ class Painting:
 
     def _in_ship(self, points: Iterable[ProfilePoint]) -> Floats:
         return np.array([(self.requirements.fp_x_m - aft, z) for aft, z in points])
+
+
+def _divided(hull: Hull, purpose: str, regions: list[Region]) -> Partition:
+    """A hull keeps its last, since a change of structure moves no boundary."""
+    key, kept = [(r.label, r.outline.tolist(), *r[2:]) for r in regions], _LAST_CUT.setdefault(hull, {})
+    if purpose not in kept or kept[purpose][0] != key:
+        kept[purpose] = key, partition(hull, regions)
+    return kept[purpose][1]
 
 
 def _needs(area: Area) -> str:

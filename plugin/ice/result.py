@@ -13,11 +13,14 @@ from icebelt.plugin.shipfile import FrameTable, IceInputs, ShipFile, rule_sets
 from icebelt.plugin.shipfile.validation import plain
 from icebelt.rules.checks import no_pass
 from icebelt.rules.figure import Figure, Finding, leaves
-from icebelt.rules.requirements import Area, Check, Requirements, Verdict
+from icebelt.rules.requirements import Area, Chapter, Check, Requirements, Verdict
 from icebelt.rules.structure import STEEL_T_M3
 
 if TYPE_CHECKING:
     from icebelt.geometry import Hull
+    from icebelt.plugin.ice.layout.as_built import Survey
+    from icebelt.plugin.ice.layout.framework import Framework
+    from icebelt.plugin.ice.layout.schedule import Schedule
     from icebelt.plugin.ice.painting import Painting
 
 _BROKEN = (
@@ -32,14 +35,54 @@ class Result:
     requirements: Requirements
     ship_file: ShipFile
     ice: IceInputs
+    framework: Framework | None = None
+    """Where the ship file has a layout."""
 
     @classmethod
     def of(cls, hull: Hull, file: ShipFile, inputs: IceInputs) -> Self:
         found = cls(hull, inputs.requirements(hull), file, inputs)
+        if inputs.layout is not None:
+            from icebelt.plugin.ice.layout.framework import Framework
+
+            with as_input_error():
+                framework = Framework.of(found.painting, inputs, found.frames_or_default)
+                found = replace(found, requirements=framework.requirements(), framework=framework)
         checked = [code for code, area in found.areas.items() if getattr(area, "checks", None)]
         if bare := [code for code in checked if not found.surface_m2[code]]:
-            return replace(found, requirements=_without_passes(found.requirements, bare))
-        return found
+            found = replace(found, requirements=_without_passes(found.requirements, bare))
+        return found._with_surveys() if file.as_built_path else found
+
+    def _with_surveys(self) -> Self:
+        from icebelt.plugin.ice.layout.as_built import surveys
+
+        assert self.schedule is not None and self.ship_file.as_built_path is not None
+        found = Chapter("as_built", "Plates as built", surveys(self.ship_file.as_built_path, self.schedule))
+        result = replace(
+            self, requirements=replace(self.requirements, chapters=(*self.requirements.chapters, found))
+        )
+        vars(result)["schedule"] = self.schedule
+        return result
+
+    @property
+    def surveys(self) -> Mapping[str, Survey]:
+        """The plates that the file `as_built` has figures for, by name and side."""
+        found: Any = next(
+            (chapter.content for chapter in self.requirements.chapters if chapter.key == "as_built"), {}
+        )
+        return dict(found)
+
+    @cached_property
+    def schedule(self) -> Schedule | None:
+        """The plates, where the ship file has `[plates]`."""
+        if self.ice.plates is None:
+            return None
+        from icebelt.plugin.ice.layout.schedule import Schedule
+
+        return Schedule(self.painting, self.ice, self.ice.plates, self.frames_or_default, self.framework)
+
+    @property
+    def frames_or_default(self) -> FrameTable:
+        return self.frame_table or FrameTable(zero_x_m=0, spacing_m=self.ice.ship.structure.common.spacing_m)
 
     @property
     def name(self) -> str:
@@ -69,7 +112,7 @@ class Result:
         ship = plain(self.ship_file.ship) | {"ice_class": self.ice.ice_class}
         if ship.pop("hull", None):
             ship["hull"] = self.hull.source.name
-        used = ("structure", "frames", *(own.rule_set for own in self.ice.each))
+        used = ("structure", "frames", "layout", "plates", *(own.rule_set for own in self.ice.each))
         return {"ship": ship} | {name: plain(tables[name]) for name in used if name in tables}
 
     @cached_property
@@ -79,7 +122,7 @@ class Result:
         found = (
             *self.ship_file.warnings,
             *self.hull.warnings,
-            *doubts(self.painting, self.ice),
+            *doubts(self.painting, self.ice, self.framework.typed if self.framework else self.requirements),
             *self.requirements.warnings,
         )
         return tuple(dict.fromkeys((*found, *self._idle_tables())))
@@ -88,6 +131,8 @@ class Result:
         structure = self.ice.ship.structure
         yield from self.ship_file.set_aside
         yield from structure.notes
+        if self.ship_file.as_built_path and not self.surveys:
+            yield f"{self.ship_file.as_built_path.name} has no thickness filled in, so no plate is checked by it."
         if codes := [code for code in structure.areas if code not in self.areas]:
             yield f"[structure] for {', '.join(codes)} has no effect: the areas are {', '.join(self.areas)}."
         read = [own.rule_set for own in self.ice.each]
@@ -100,7 +145,15 @@ class Result:
         legs = self.painting.uiwl_legs
         afloat = dict.fromkeys(sentence for leg in legs for sentence in leg.assumptions)
         broken = [_BROKEN] * (len(legs) > 1)
-        return (*self.hull.assumptions, *afloat, *broken, *self.requirements.assumptions)
+        return (*self.hull.assumptions, *afloat, *broken, *self.requirements.assumptions, *self._as_laid())
+
+    def _as_laid(self) -> Iterator[str]:
+        if (self.framework or self.ice.plates) and self.frame_table is None:
+            yield "Frame 0 is at the hull's aft end, and frames are numbered spacing_m apart ([frames])."
+        if self.ice.plates:
+            from icebelt.plugin.ice.layout.schedule import assumptions
+
+            yield from assumptions(self.ice.plates)
 
     @cached_property
     def overridden(self) -> tuple[str, ...]:

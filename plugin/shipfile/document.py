@@ -24,10 +24,22 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
+_LAID = ("layout", "plates")
+"""These have an effect even when they are empty."""
 # A section is read, and so checked, only by the command that owns it.
 SECTIONS = tuple(
     dict.fromkeys(
-        ("ship", "structure", "frames", *rule_sets.NAMES, "optimise", "grillage", "equipment", "flooding")
+        (
+            "ship",
+            "structure",
+            "frames",
+            *_LAID,
+            *rule_sets.NAMES,
+            "optimise",
+            "grillage",
+            "equipment",
+            "flooding",
+        )
     )
 )
 
@@ -75,7 +87,7 @@ class ShipFile:
                     else value
                     for key, value in own.items()
                 }
-            if new not in (None, {}):
+            if new not in (None, {}) or (new == {} and name in _LAID):
                 tables[name] = _merged(own, new)
         return replace(self, tables=tables, set_aside=(*self.set_aside, *notes))
 
@@ -128,7 +140,13 @@ class ShipFile:
     @property
     def input_paths(self) -> tuple[Path, ...]:
         """What no output may replace."""
-        return (*([self.path] if self.path else []), *([self.hull_path] if self.ship.hull else []))
+        hull = self.hull_path if self.ship.hull else None
+        return tuple(filter(None, (self.path, hull, self.as_built_path)))
+
+    @property
+    def as_built_path(self) -> Path | None:
+        name = self.tables.get("plates", {}).get("as_built")
+        return self.beside(name) if isinstance(name, str) else None
 
     def load_hull(self, progress: Callable[[str], None] | None = None, source: object = None) -> Hull:
         """The hull that the file names, or `source` in its place, read with the file's hull options."""

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from icebelt.plugin.errors import as_input_error
+from icebelt.plugin.errors import InputError, as_input_error
 from icebelt.plugin.shipfile import rule_sets
 from icebelt.plugin.shipfile.document import ShipFile
 from icebelt.plugin.shipfile.inheritance import lapsed
+from icebelt.plugin.shipfile.layout import LayoutSection, PlatesSection
 from icebelt.rules.combination import combined
 from icebelt.rules.limits import suggestion
 from icebelt.rules.measurements import Draught, HullForm
@@ -32,6 +33,8 @@ class IceInputs:
     """The rule set's own section."""
     others: tuple[IceInputs, ...] = ()
     """The ship's further classes, each of another rule set."""
+    layout: LayoutSection | None = None
+    plates: PlatesSection | None = None
 
     @property
     def each(self) -> tuple[IceInputs, ...]:
@@ -66,6 +69,8 @@ def ice_inputs(file: ShipFile) -> IceInputs:
             f"{' '.join(flags)}. Draughts are in m above the baseline."
         )
     uiwl, liwl, each = _draught(section.uiwl_m), _draught(section.liwl_m), []
+    layout = file.section("layout", LayoutSection) if "layout" in file.tables else None
+    plates = file.section("plates", PlatesSection) if "plates" in file.tables else None
     for name, ice_class in rule_sets.find_classes(section.ice_class).items():
         options: Any = file.section(name, rule_sets.rule_set(name).Options)
         with as_input_error():
@@ -75,12 +80,20 @@ def ice_inputs(file: ShipFile) -> IceInputs:
                 liwl=liwl,
                 icebreaker=section.icebreaker,
                 displacement_t=section.displacement_t,
-                structure=structure(file, name),
+                structure=replace(structure(file, name), stretches=tuple(_stretches(file, layout, name))),
             )
             if hasattr(options, "check"):
                 options.check()
         each.append(IceInputs(name, ship, options))
-    return replace(each[0], others=tuple(each[1:]))
+    return replace(each[0], others=tuple(each[1:]), layout=layout, plates=plates)
+
+
+def _stretches(file: ShipFile, layout: LayoutSection | None, rule_set: str) -> Iterator[Structure]:
+    for number, stretch in enumerate(layout.stretches if layout else (), 1):
+        try:
+            yield structure(replace(file.overlaid(structure=stretch.structure), path=None), rule_set)
+        except InputError as error:
+            raise file.error(f"[layout.stretches] number {number}: {error}") from None
 
 
 def structure(file: ShipFile, rule_set: str = rule_sets.NAMES[0]) -> Structure:

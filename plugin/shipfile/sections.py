@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
@@ -104,6 +106,14 @@ class FrameTable:
             if x_m >= self.x_m(change.from_frame):
                 frame, spacing_m = change.from_frame, change.spacing_m
         return frame + (x_m - self.x_m(frame)) / spacing_m
+
+    def positions(self, spacing_m: float, length_m: float, anchors: Iterable[float] = ()) -> list[float]:
+        """Of frames `spacing_m` apart over the whole hull, in step with frame 0, each change and each anchor."""
+        fixed = sorted({self.x_m(frame) for frame in (0, *(c.from_frame for c in self.changes), *anchors)})
+        found = [fixed[0] - n * spacing_m for n in range(math.ceil(fixed[0] / spacing_m) + 1, 0, -1)]
+        for start, stop in pairwise([*fixed, max(length_m, fixed[-1]) + 2 * spacing_m]):
+            found += [start + n * spacing_m for n in range(math.ceil((stop - start) / spacing_m - 1e-6))]
+        return [x_m for x_m in found if -2 * spacing_m < x_m < length_m + 2 * spacing_m]
 
     def _run_m(self, frame: float) -> float:
         run_m, spacing_m = frame * self.spacing_m, self.spacing_m

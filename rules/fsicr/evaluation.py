@@ -9,6 +9,7 @@ from icebelt.rules.figure import Figure, Grade, measured
 from icebelt.rules.formula import formula
 from icebelt.rules.fsicr import areas, remarks, stem, zones
 from icebelt.rules.fsicr.basis import Basis, basis
+from icebelt.rules.fsicr.bays import BalticSizer
 from icebelt.rules.fsicr.boundaries import UPPER_BOW_M
 from icebelt.rules.fsicr.clauses import RULE_BOOK, clause
 from icebelt.rules.fsicr.draught import draughts
@@ -29,7 +30,8 @@ def requirements(form: HullForm, ship: Ship, options: Options | None = None) -> 
     options = options or Options()
     found = basis(form, ship, options)
     hull, limits, uiwl = found.hull, found.limits, found.waterlines["uiwl"]
-    sized = sized_areas(found.demands, ship.structure, found.lookup)
+    by_code = sizers(found.demands, ship.structure, found.lookup)
+    sized = {code: sizer.area(ship.structure[code]) for code, sizer in by_code.items()}
 
     upper_bow = limits.upper_bow_aft_of_fp_m is not None
     top: Figure = stem_top(
@@ -64,6 +66,7 @@ def requirements(form: HullForm, ship: Ship, options: Options | None = None) -> 
         uiwl=ship.uiwl,
         liwl=ship.liwl,
         areas=sized,
+        sizers=by_code,
         zones=zones.plating(*layout),
         framing=zones.framing(*layout),
         chapters=chapters,
@@ -83,17 +86,11 @@ def requirements(form: HullForm, ship: Ship, options: Options | None = None) -> 
     )
 
 
-def sized_areas(
+def sizers(
     demands: Mapping[str, areas.Demand], structure: Structure, lookup: ClassLookup
-) -> dict[str, areas.BalticArea]:
-    offered = ("thickness_mm", "gauged_mm", "frame")
-    checked = any(getattr(structure[code], key) is not None for code in demands for key in offered)
-    return {
-        code: areas.with_girders(
-            areas.designed(demand, structure[code], lookup, checked), demand, structure[code], lookup
-        )
-        for code, demand in demands.items()
-    }
+) -> dict[str, BalticSizer]:
+    checked = structure.offers(("thickness_mm", "gauged_mm", "frame"), demands)
+    return {code: BalticSizer(demand, lookup, checked, structure[code]) for code, demand in demands.items()}
 
 
 def _entrances(found: Basis, ship: Ship) -> Iterator[Entrance]:

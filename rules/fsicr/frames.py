@@ -99,6 +99,12 @@ class Frame:
     """None where the frame needs no support against tripping."""
 
 
+def end_factor(details: Details, lookup: ClassLookup) -> Figure:
+    if details.m0 is None:
+        return lookup.figure(tables.END_FACTORS, "two_decks", "m_0", "m0")
+    return given(details.m0, "m_0", tables.END_FACTORS.title, "", tables.END_FACTORS.clause)
+
+
 def beam_factor(brackets: bool, own: float | None, lookup: ClassLookup) -> Figure:
     row = "brackets" if brackets else "no_brackets"
     return lookup.figure(tables.BEAM_FACTORS, row, "m", "m").overridden_by(own)
@@ -117,10 +123,7 @@ def frame(
     across, along = plating.directions(panel.framing_deg)
     moduli, areas = [], []
     if across:
-        p, m_0 = load.over(s), lookup.figure(tables.END_FACTORS, "two_decks", "m_0", "m0")
-        if details.m0 is not None:
-            m_0 = given(details.m0, "m_0", tables.END_FACTORS.title, "", tables.END_FACTORS.clause)
-        m_t = bending_factor(m_0, h, l)
+        p, m_t = load.over(s), bending_factor(end_factor(details, lookup), h, l)
         moduli.append(transverse_modulus(p, s, h, l, m_t, sigma_y))
         areas.append(transverse_shear_area(p, h, s, sigma_y))
     if along:

@@ -7,7 +7,7 @@ from typing import Any
 
 from icebelt.rules.figure import RuleInputError, given
 from icebelt.rules.fsicr import areas, entrance, tables
-from icebelt.rules.fsicr.evaluation import sized_areas
+from icebelt.rules.fsicr.evaluation import sizers
 from icebelt.rules.fsicr.loads import loads
 from icebelt.rules.fsicr.names import class_named
 from icebelt.rules.fsicr.options import FormOverrides, Options
@@ -81,7 +81,8 @@ def from_figures(
     Delta, P = given(displacement_t, "Δ", "Displacement", "t"), given(power_kw, "P", "Engine output", "kW")
     pressures = loads(Delta, P, lookup)
     demands = {code: areas.demand(code, pressures, own) for code in areas.REGIONS}
-    return sized_areas(demands, structure or Structure(), lookup)
+    structure = structure or Structure()
+    return {code: sizer.area(structure[code]) for code, sizer in sizers(demands, structure, lookup).items()}
 
 
 def _lookup(ice_class: str, options: Options) -> ClassLookup:

@@ -113,9 +113,15 @@ def _governing(frames: list[Frame]) -> Frame:
     return replace(max(frames, key=asked), shear_area_required_cm2=shear)
 
 
+def member_of(demand: Demand) -> str:
+    """Its row of the table of material classes."""
+    return (
+        "B and BIi" if any(each.row in ("B", "BIi") for each in (demand, *demand.others)) else "other shell"
+    )
+
+
 def _shell_steel(demand: Demand, panel: Panel, built_mm: float, lookup: tables.Lookup) -> Material:
-    in_bow = any(each.row in ("B", "BIi") for each in (demand, *demand.others))
-    member = "B and BIi" if in_bow else "other shell"
+    member = member_of(demand)
     high_tensile = is_high_tensile(panel.yield_mpa, panel.grade)
     return material(
         member, built_mm, high_tensile, demand.above_line, lookup, panel.material_class, demand.strakes

@@ -16,11 +16,8 @@ from icebelt.rules.structure import Panel
 
 Checks = Iterator[tuple[str, Check]]
 
+SCANTLINGS = ("thickness_mm", "gauged_mm", "frame", "grade", "frame_grade")
 _NO_PLATE = "A thicker plate asks for more: give thickness_mm."
-
-
-def offers_scantlings(panel: Panel) -> bool:
-    return (panel.thickness_mm, panel.gauged_mm, panel.frame, panel.grade, panel.frame_grade) != (None,) * 5
 
 
 def plate_checks(area: Area, renewal_mm: float | None, panel: Panel) -> Checks:

@@ -10,9 +10,10 @@ from icebelt.rules.limits import one_of, within
 from icebelt.rules.measurements import HullForm
 from icebelt.rules.polar import areas, bow, damage, idle_keys, materials, remarks, zones
 from icebelt.rules.polar.basis import Basis, basis
+from icebelt.rules.polar.bays import PolarSizer
 from icebelt.rules.polar.clauses import RULE_BOOK
 from icebelt.rules.polar.demands import AHEAD, demand, is_in_belt, region_of
-from icebelt.rules.polar.design_checks import offers_scantlings
+from icebelt.rules.polar.design_checks import SCANTLINGS
 from icebelt.rules.polar.hull_girder import hull_girder
 from icebelt.rules.polar.loads import Loads, non_bow_patch
 from icebelt.rules.polar.options import BOW_FORMS, Options
@@ -29,7 +30,7 @@ def requirements(form: HullForm, ship: Ship, options: Options | None = None) -> 
     found = basis(form, ship, options)
     hull, limits, lookup, waterline = found.hull, found.limits, found.lookup, found.waterline
     layout = zones.zones(limits, hull, ship, found.severity)
-    checked = any(offers_scantlings(ship.structure[code]) for code in found.demands)
+    checked = ship.structure.offers(SCANTLINGS, found.demands)
     sized = {
         code: areas.designed(own, ship.structure[code], lookup, checked)
         for code, own in found.demands.items()
@@ -66,6 +67,9 @@ def requirements(form: HullForm, ship: Ship, options: Options | None = None) -> 
         uiwl=ship.uiwl,
         liwl=ship.liwl,
         areas=sized,
+        sizers={
+            code: PolarSizer(own, lookup, checked) for code, own in found.demands.items() if own.loadings
+        },
         zones=tuple(zone for zone in layout if found.demands[zone.area].has_shell),
         chapters=chapters,
         boundaries=zones.marks(limits),
@@ -145,7 +149,7 @@ def from_angles(
     displacement = given(displacement_t, "Δ", "Displacement", "t")
     ahead, patch = bow.loaded(form, typed, length, displacement, None, lookup)
     loads = Loads(patch, non_bow_patch(displacement, lookup))
-    checked = any(offers_scantlings(structure[code]) for code in AHEAD)
+    checked = structure.offers(SCANTLINGS, AHEAD)
     demands = {}
     for code in AHEAD:
         held = materials.strakes(

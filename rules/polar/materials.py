@@ -49,17 +49,20 @@ GRADES_BELOW = Table(
 )  # fmt: skip
 
 BOTTOM, BILGE, OUTER_BILGE = "bottom within 0.4 L", "bilge within 0.4 L", "bilge within 0.6 L"
+SHEER, OUTER_SHEER = "sheer strake within 0.4 L", "sheer strake within 0.6 L"
 
 MATERIAL_CLASSES = Table(
     "material_classes", "Material class", "", f"{clause('12.2', table=True)}; UR S6", Grade.RULE,
     ("class",),
     {
         "B and BIi": ("II",), "stem": ("II",), "other shell": ("I",), "frames": ("I",),
-        BOTTOM: ("II",), BILGE: ("III",), OUTER_BILGE: ("II",),
+        BOTTOM: ("II",), BILGE: ("III",), OUTER_BILGE: ("II",), SHEER: ("III",), OUTER_SHEER: ("II",),
     },
-    note="The higher class wins. The last three rows are UR S6's, by the length amidships; the last also "
-    "serves forward of that. Above the line, frames take the table for exposed plating, to be safe.",
-    row_grades={BOTTOM: Grade.TRANSCRIBED, BILGE: Grade.UNVERIFIED, OUTER_BILGE: Grade.UNVERIFIED},
+    note="The higher class wins. The last five rows are UR S6's, by the length amidships; the bilge "
+    "within 0.6 L also serves forward of that. Above the line, frames take the table for exposed "
+    "plating, to be safe.",
+    row_grades=dict.fromkeys((BOTTOM, SHEER), Grade.TRANSCRIBED)
+    | dict.fromkeys((BILGE, OUTER_BILGE, OUTER_SHEER), Grade.UNVERIFIED),
     words="I{1,3}",
 )  # fmt: skip
 
@@ -86,10 +89,11 @@ class Material:
     reason: str | None = None
 
 
-def strakes(fore: float, aft: float, *, bilge: bool, bottom: bool) -> tuple[str, ...]:
+def strakes(fore: float, aft: float, *, bilge: bool, bottom: bool, sheer: bool = False) -> tuple[str, ...]:
     """The rows of UR S6 for shell that runs between these shares of L aft of FP."""
     amidships = fore < 0.7 and aft > 0.3
     held = {BOTTOM: bottom and amidships, BILGE: bilge and amidships, OUTER_BILGE: bilge and fore < 0.8}
+    held |= {SHEER: sheer and amidships, OUTER_SHEER: sheer and fore < 0.8 and aft > 0.2}
     return tuple(row for row, holds in held.items() if holds)
 
 
@@ -126,7 +130,7 @@ def material(
     cells = [cell(GRADES_BELOW, lower, "Below")]
     if member != "frames":
         cells.append(lookup.finding(LEAST_GRADE, "shell", "Below", "grade"))
-    below = max(filter(None, (grade(each, lower) for each in cells)), key=_toughness)
+    below = max(filter(None, (grade(each, lower) for each in cells)), key=toughness)
     if not above_line:
         return replace(found, grade_below=below)
     column = next(c for c in GRADES_ABOVE.columns if _covers(c, material_class, lookup.ice_class))
@@ -139,7 +143,7 @@ def _raised(by_rule: Finding, to: str | None) -> Finding:
     return by_rule.overridden_by(to) if to is not None and len(to) > len(by_rule) else by_rule
 
 
-def _toughness(grade: str) -> int:
+def toughness(grade: str) -> int:
     return parse_grade(grade).toughness
 
 
@@ -166,14 +170,14 @@ def grade_check(
 
     own = parse_grade(offered)
     grades = [str(grade) for grade in (steel.grade_above, steel.grade_below) if grade] if steel else []
-    required = max(grades, key=_toughness, default=None)
+    required = max(grades, key=toughness, default=None)
     if own.yield_mpa is not None and own.yield_mpa + ROUNDING_MPA < yield_mpa:
         return check(required, Verdict.FAIL, f"It yields at {own.yield_mpa:g} MPa, not {yield_mpa:g}.")
     if steel is None or required is None:
         return check(None, Verdict.NOT_ASSESSED, steel.reason if steel else lacking)
     if steel.reason is not None:
         return check("FH", Verdict.FAIL, steel.reason)
-    if own.toughness < _toughness(required):
+    if own.toughness < toughness(required):
         return check(required, Verdict.FAIL, _why_higher(steel))
     if lacking:
         return check(required, Verdict.NOT_ASSESSED, lacking)

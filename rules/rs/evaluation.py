@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from icebelt.rules.figure import RuleInputError, given
 from icebelt.rules.limits import one_of, within
@@ -13,6 +14,7 @@ from icebelt.rules.outline import along_legs
 from icebelt.rules.requirements import BowReading, Chapter, Mark, Requirements, Status
 from icebelt.rules.rs import idle_keys, loads, plating, regions, remarks
 from icebelt.rules.rs.basis import Basis, Bow, basis
+from icebelt.rules.rs.bays import RegisterSizer
 from icebelt.rules.rs.belt import belt_loads
 from icebelt.rules.rs.clauses import RULE_BOOK
 from icebelt.rules.rs.codes import AFT_BELT, AREAS, BOW_PARTS, BULB, REST
@@ -23,7 +25,7 @@ from icebelt.rules.rs.stations import Station
 from icebelt.rules.rs.stem import stem
 from icebelt.rules.rs.tables import CLASSES, is_arctic
 from icebelt.rules.ship import Ship, check_displacement
-from icebelt.rules.structure import AS_BUILT_KEYS
+from icebelt.rules.structure import AS_BUILT_KEYS, Panel
 
 
 def requirements(form: HullForm, ship: Ship, options: Options | None = None) -> Requirements:
@@ -43,7 +45,7 @@ def requirements(form: HullForm, ship: Ship, options: Options | None = None) -> 
         code: loads.with_given(ruled[code].patch if code in ruled else None, options.region(code))
         for code in codes
     }
-    areas = _areas(ruled, patches, ship, options)
+    areas, sizers = _areas(ruled, patches, ship, options)
     bow_post = stem(
         hull.displacement_t, patches["AI"], ship.structure["AI"].yield_mpa, options.stem, found.impact.lookup
     )
@@ -71,6 +73,7 @@ def requirements(form: HullForm, ship: Ship, options: Options | None = None) -> 
         uiwl=ship.uiwl,
         liwl=ship.liwl,
         areas=areas,
+        sizers=sizers,
         zones=tuple(zone for zone in layout if zone.outline),
         chapters=chapters,
         boundaries=regions.marks(limits, found.cuts),
@@ -114,23 +117,38 @@ def _ruled(found: Basis, options: Options, codes: Sequence[str]) -> dict[str, lo
 
 def _areas(
     ruled: Mapping[str, loads.Load], patches: Mapping[str, loads.Patch | None], ship: Ship, options: Options
-) -> dict[str, RegionArea]:
-    areas = {
-        code: plating.plated(code, _load_key(code), patch, ship.structure[code], options)
-        if patch
-        else _unloaded(code, ruled, options)
-        for code, patch in patches.items()
-    }
-    if BULB in areas:
-        areas[BULB] = plating.no_thinner_than(areas["AI"], areas[BULB])
-    offered = {c for c in areas if any(getattr(ship.structure[c], key) is not None for key in AS_BUILT_KEYS)}
-    for code, area in areas.items():
-        if options.extents is None and area.t_net_mm is not None:
-            area = plating.provisional(area, "The regions' extents are not given: see [rs.extents].")
-        if (offered and area.t_net_mm) or (code in offered and area.status is not Status.NO_REQUIREMENT):
-            area = replace(area, checks=dict(plating.checks(area, ship.structure[code])))
-        areas[code] = area
-    return areas
+) -> tuple[dict[str, RegionArea], dict[str, RegisterSizer]]:
+    """With what sizes each anew."""
+    offered = {code for code in patches if ship.structure.offers(AS_BUILT_KEYS, [code])}
+    areas, sizers = dict[str, RegionArea](), {}
+    for code, patch in sorted(patches.items(), key=lambda item: item[0] == BULB):
+        floor = areas["AI"] if code == BULB else None
+        area_on = partial(_area, code, patch or _unloaded(code, ruled, options), floor, options, offered)
+        areas[code] = area_on(ship.structure[code])
+        if patch and areas[code].t_net_mm is not None:
+            sizers[code] = RegisterSizer(patch, area_on, floor)
+    return {code: areas[code] for code in patches}, sizers
+
+
+def _area(
+    code: str,
+    load: loads.Patch | RegionArea,
+    floor: RegionArea | None,
+    options: Options,
+    offered: set[str],
+    panel: Panel,
+) -> RegionArea:
+    """`load` is its patch, or the area itself if it has none."""
+    area = (
+        load if isinstance(load, RegionArea) else plating.plated(code, _load_key(code), load, panel, options)
+    )
+    if floor is not None:
+        area = plating.no_thinner_than(floor, area)
+    if options.extents is None and area.t_net_mm is not None:
+        area = plating.provisional(area, "The regions' extents are not given: see [rs.extents].")
+    if (offered and area.t_net_mm) or (code in offered and area.status is not Status.NO_REQUIREMENT):
+        area = replace(area, checks=dict(plating.checks(area, panel)))
+    return area
 
 
 def _unloaded(code: str, ruled: Mapping[str, loads.Load], options: Options) -> RegionArea:

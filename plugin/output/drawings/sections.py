@@ -11,9 +11,9 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from icebelt.geometry.laying.girths import girth_lines, interpolated, lengths
 from icebelt.geometry.primitives.arrays import Floats, norm, ranges
 from icebelt.geometry.primitives.mesh import Mesh
-from icebelt.geometry.primitives.slicing import polylines
 from icebelt.plugin.ice.painting import NONE, Painting
 from icebelt.rules.requirements import Status
 
@@ -54,11 +54,6 @@ class Frame:
         on_shell = [g for g in crossings for code, low, high in self.bands if code and low <= g <= high]
         return float(max(on_shell, default=np.nan))
 
-    def girths_of(self, points: Floats) -> Floats:
-        """Of the frame's nearest point to each of these."""
-        along: Floats = shapely.line_locate_point(shapely.LineString(self.points), shapely.points(points))
-        return along + float(self.girths_m[0])
-
     def seen(self, along: int) -> list[Band]:
         """The areas seen from the side (along `UPWARD`) or from below (along `OUTWARD`)."""
         pieces = [(band.code, self.piece(band)) for band in self.bands if band.code]
@@ -97,13 +92,8 @@ def frames(painting: Painting, x_m: Iterable[float]) -> list[Frame]:
 
 def expanded(cuts: Sequence[Frame], line: Floats) -> Floats:
     """A line on the port side as x and girth, each point between the two frames beside it."""
-    x = np.array([cut.x_m for cut in cuts])
-    place = np.interp(line[:, 0], x, np.arange(len(x)))
-    girths = np.zeros(len(line))
-    for index in np.unique([np.floor(place), np.ceil(place)]).astype(int).tolist():
-        near = np.abs(place - index) < 1
-        girths[near] += (1 - np.abs(place[near] - index)) * cuts[index].girths_of(line[near, 1:])
-    return np.column_stack([line[:, 0], girths])
+    x, paths = np.array([cut.x_m for cut in cuts]), [cut.points for cut in cuts]
+    return np.column_stack([line[:, 0], interpolated(x, paths, [cut.girths_m for cut in cuts], line)])
 
 
 def alike(one: Sequence[Band], other: Sequence[Band]) -> bool:
@@ -169,11 +159,10 @@ def _frame(x_m: float, shell: Floats, painted: Mapping[str, Floats], limits: _Li
     gap_m, dry_m, assessed = limits
     if not len(shell) or np.ptp(shell, axis=(0, 1)).max() < gap_m:
         return None
-    in_space = np.pad(shell, ((0, 0), (0, 0), (1, 0)))
-    lines = _in_order([line[:, 1:] for line in polylines(in_space[:, 0], in_space[:, 1], gap_m)])
+    lines = girth_lines(shell, gap_m)
     foot = lines[0][0, UPWARD]
     points = np.concatenate([[(0.0, foot)], *lines])
-    girths = foot + np.concatenate([[0], np.cumsum(norm(np.diff(points, axis=0)))])
+    girths = foot + lengths(points)
     last = np.cumsum([len(line) for line in lines])
     spans = [(girths[end - len(line) + 1], girths[end], NONE) for line, end in zip(lines, last, strict=True)]
     path = shapely.LineString(points)
@@ -200,15 +189,6 @@ def _frame(x_m: float, shell: Floats, painted: Mapping[str, Floats], limits: _Li
 
     bands = _bands(np.minimum([span[:2] for span in spans], girths[-1]).ravel(), code_at, gap_m)
     return Frame(x_m, points, girths, bands) if bands else None
-
-
-def _in_order(lines: list[Floats]) -> list[Floats]:
-    """From the keel, each line followed by the one that starts nearest to its end."""
-    ordered, at = [], np.array([0.0, min(line[:, UPWARD].min() for line in lines)])
-    while lines:
-        ordered.append(lines.pop(int(np.argmin([norm(line[0] - at) for line in lines]))))
-        at = ordered[-1][-1]
-    return ordered
 
 
 def _bands(limits: Floats, code_at: Callable[[float], str | None], least: float) -> list[Band]:

@@ -121,7 +121,7 @@ def test_the_exported_step_shows_names_and_colours_in_plain_freecad(plain, colou
     assert {label.split()[0] for label in plain["step_labels"]} >= {label.split()[0] for label in colours} - {
         "none"
     }
-    assert len(plain["step_labels"]) <= 2 * len(colours)
+    assert len(plain["step_labels"]) <= 3 * len(colours)  # an area, and a piece on each side
     # Light changes a colour's brightness and strength, but not its hue.
     screen = Image.open(plain["step_screen"]).convert("HSV")
     hue, strength, _ = np.asarray(screen, int).reshape(-1, 3).T

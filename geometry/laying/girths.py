@@ -1,0 +1,39 @@
+"""Distance round the frame from the keel, for any point of the port side."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+
+from icebelt.geometry.primitives.arrays import Floats, norm
+from icebelt.geometry.primitives.slicing import polylines
+
+
+def girth_lines(segments: Floats, gap_m: float) -> list[Floats]:
+    """A section's (segment, end, y z) as lines: from the keel, each the one that starts nearest the last."""
+    in_space = np.pad(segments, ((0, 0), (0, 0), (1, 0)))
+    lines = [line[:, 1:] for line in polylines(in_space[:, 0], in_space[:, 1], gap_m)]
+    ordered, at = [], np.array([0.0, min((line[:, 1].min() for line in lines), default=0.0)])
+    while lines:
+        ordered.append(lines.pop(int(np.argmin([norm(line[0] - at) for line in lines]))))
+        at = ordered[-1][-1]
+    return ordered
+
+
+def interpolated(x: Floats, paths: Sequence[Floats], measures: Sequence[Floats], points: Floats) -> Floats:
+    """A measure that is known along each section's path, at points between the sections at ascending x."""
+    place = np.interp(points[:, 0], x, np.arange(len(x)))
+    order, values = np.argsort(place), np.zeros(len(points))
+    for index, (path, measure) in enumerate(zip(paths, measures, strict=True)):
+        near = order[slice(*np.searchsorted(place, (index - 1 + 1e-9, index + 1 - 1e-9), sorter=order))]
+        if len(near):
+            along = shapely.line_locate_point(shapely.LineString(path), shapely.points(points[near, 1:3]))
+            values[near] += (1 - np.abs(place[near] - index)) * np.interp(along, lengths(path), measure)
+    return values
+
+
+def lengths(path: Floats) -> Floats:
+    """From its start to each of its points."""
+    return np.concatenate([[0], np.cumsum(norm(np.diff(path, axis=0)))])

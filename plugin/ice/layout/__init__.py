@@ -1,0 +1,1 @@
+"""The structure laid on the hull: every bay, and every plate."""
