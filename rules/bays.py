@@ -32,7 +32,7 @@ class Shapes(NamedTuple):
         return Shapes(*(values[chosen] for values in self))
 
     def panel(self, index: int, typed: Panel) -> Panel:
-        """One bay as a panel. It is not checked anew: a measured figure may lie beyond a typed one's range."""
+        """One bay as a panel. Not checked anew: a measured figure may lie beyond a typed one's range."""
         spacing_m, span_m, web_deg, framing_deg = (float(values[index]) for values in self)
         panel, bracketed = copy.copy(typed), self.where([index]).bracketed_m(typed)
         is_typed = span_m == typed.supports_apart_m

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, fields
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 
 import numpy as np
 
-from icebelt.geometry.laying.nets import Canted, InButtocks, InSections, Net
+from icebelt.geometry.laying.nets import Canted, InButtocks, InSections, Longitudinal, Net
 from icebelt.geometry.laying.pieces import ON_LEVEL, Pieces, U
 from icebelt.geometry.laying.shell import Shell
 from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, best_by, bounds_by, norm, sum_by, unit
@@ -80,13 +80,16 @@ def lay(shell: Shell, parts: Sequence[Part]) -> Laid:
     """A bay belongs to the first of the parts that reaches into it."""
     free, found, taken = shell.pieces, list[Bays](), list[tuple[Net, Pieces]]()
     numbers, middles = list[Ints](), dict[Net, _Middles]()
+    nets = {
+        net: _nets(net, [part for part in parts if part.net is net]) for net in {part.net for part in parts}
+    }
     for index, part in enumerate(parts):
-        for net in _nets(part.net):
+        for net, z_m in nets[part.net]:
             near, free = _near(free, part, net)
             if not len(near):
                 continue
             if net not in middles:
-                middles[net] = _Middles.of(net, [each for each in parts if each.net is part.net])
+                middles[net] = _Middles.of(net, z_m)
             bays, pieces, bay = _claim(near, part, net, middles[net], index)
             free = Pieces.joined([free, pieces.where(bay < 0)])
             numbers.append(bay[bay >= 0] + sum(map(len, found)))
@@ -98,25 +101,53 @@ def lay(shell: Shell, parts: Sequence[Part]) -> Laid:
     return Laid(Bays(*columns), whole, np.concatenate([*numbers, np.full(len(free), -1)]), taken)
 
 
-def _nets(net: Net) -> Iterator[Net]:
-    yield net
-    yield InButtocks(net.shell, net.spacing_m, net.supports)  # for what the first has to leave
+Range = tuple[float, float]
+
+
+def _nets(net: Net, parts: Sequence[Part]) -> list[tuple[Net, Range]]:
+    """The net as far as these parts need it, and one for what it has to leave; with the heights of both."""
+    pieces = net.shell.pieces
+    own = pieces.where(np.any([_is_of(part, pieces) for part in parts], axis=0))
+    if not len(own):
+        return []
+    (aft, fore), z_m = _reach(net, own)
+    x_m = max(aft, min(part.x_m[0] for part in parts)), min(fore, max(part.x_m[1] for part in parts))
+    margin = 2 * max(net.spacing_m, net.supports.span_m)
+    net = replace(net, x_range_m=(x_m[0] - margin, x_m[1] + margin))
+    return [(net, z_m), (InButtocks(net.shell, net.spacing_m, net.supports, x_range_m=net.x_range_m), z_m)]
+
+
+def _is_of(part: Part, pieces: Pieces) -> Mask:
+    aft, fore = pieces.extent(X)
+    return part.triangles[pieces.parent] & (fore > part.x_m[0] + ON_LEVEL) & (aft < part.x_m[1] - ON_LEVEL)
+
+
+def _reach(net: Net, own: Pieces) -> tuple[Range, Range]:
+    """The lengths and heights of all the bays that may touch these pieces."""
+    (aft, fore), (low, high), margin = own.extent(X), own.extent(Z), max(net.spacing_m, net.supports.span_m)
+    x_m = aft.min() - margin, fore.max() + margin
+    if isinstance(net, Longitudinal):
+        return x_m, (low.min() - 2 * net.spacing_m, high.max() + 2 * net.spacing_m)
+    levels = np.array([-np.inf, *net.levels, np.inf])
+    return x_m, (levels[levels < low.min() + ON_LEVEL][-1], levels[levels > high.max() - ON_LEVEL][0])
+
+
+def _within(pieces: Pieces, column: int, limits: Range) -> Mask:
+    low, high = pieces.extent(column)
+    return (high >= limits[0]) & (low <= limits[1])
 
 
 def _near(free: Pieces, part: Part, net: Net) -> tuple[Pieces, Pieces]:
     """The pieces that the part's bays may hold, and the others."""
-    (aft, fore), (low, high), own = free.extent(X), free.extent(Z), part.triangles[free.parent]
-    inside = (fore > part.x_m[0] + ON_LEVEL) & (aft < part.x_m[1] - ON_LEVEL)
-    if not (own := own & inside).any():
+    own = _is_of(part, free)
+    if isinstance(net, InButtocks):
+        own &= _usable(net, net.shell.facets[free.parent], own)
+    if not own.any():
         return free.where(own), free
-    reach = 2 * max(net.spacing_m, net.supports.span_m)
-    levels = np.array([-np.inf, *net.levels, np.inf])
-    foot, head = levels[np.searchsorted(levels, [low[own].min(), high[own].max()]) - [1, 0]]
-    if not isinstance(net, InSections):
-        foot, head = min(foot, low[own].min() - reach), max(head, high[own].max() + reach)
-    inside &= (
-        (fore > aft[own].min() - reach) & (aft < fore[own].max() + reach) & (high >= foot) & (low <= head)
-    )
+    (aft, fore), z_m = _reach(net, free.where(own))
+    inside = _within(free, X, (max(aft, part.x_m[0]), min(fore, part.x_m[1]))) & _within(free, Z, z_m)
+    if isinstance(net, InButtocks):
+        inside &= _usable(net, net.shell.facets[free.parent], own)
     near = free.where(inside).cut(X, part.x_m)
     beyond = (near.centres[:, X] < part.x_m[0]) | (near.centres[:, X] > part.x_m[1])
     return near.where(~beyond), Pieces.joined([free.where(~inside), near.where(beyond)])
@@ -132,15 +163,10 @@ class _Middles:
     """Of each segment's bay, ascending."""
 
     @classmethod
-    def of(cls, net: Net, parts: Sequence[Part]) -> _Middles:
-        pieces = net.shell.pieces
-        (aft, fore), own = pieces.extent(X), np.any([part.triangles[pieces.parent] for part in parts], axis=0)
-        reach = 4 * max(net.spacing_m, net.supports.span_m)
-        start = max(aft[own].min(), min(part.x_m[0] for part in parts)) - reach
-        stop = min(fore[own].max(), max(part.x_m[1] for part in parts)) + reach
-        chosen, facing = (fore > start) & (aft < stop), np.abs(net.shell.facets[pieces.parent, X])
+    def of(cls, net: Net, z_m: Range) -> _Middles:
+        pieces, chosen = net.pieces, _within(net.pieces, Z, z_m)
         if isinstance(net, InButtocks):
-            chosen &= facing > math.sqrt(0.5)
+            chosen &= np.abs(net.shell.facets[pieces.parent, X]) > math.sqrt(0.5)
         pieces = net.in_rows(pieces.where(chosen))
         frames = _whole_numbers(pieces)
         segments, piece, level = pieces.crossings(U, frames + 0.5)
@@ -190,7 +216,10 @@ def _claim(near: Pieces, part: Part, net: Net, middles: _Middles, index: int) ->
         target = np.where(held, first + last, np.fmax(first, low) + np.fmin(last, high)) / 2
 
     # A corner of a bay may miss its middle line. Its largest piece then stands for it.
-    largest = best_by(cell, pieces.areas * usable)
+    sizes = pieces.areas * usable
+    large = np.flatnonzero(sizes == bounds_by(cell, sizes[:, None], count)[1][cell, 0])
+    largest = np.zeros(count, np.int64)
+    largest[cell[large]] = large
     points, triangle = pieces.centres[largest, :U], pieces.parent[largest]
     start, stop = np.take_along_axis(segments, axis[line, None, None], 2)[:, :, 0].T
     share = np.nan_to_num((target[line] - start) / np.where(stop == start, 1, stop - start)).clip(0, 1)

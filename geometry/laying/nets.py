@@ -7,13 +7,12 @@ on every frame. A bay is one row between two frames.
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 
 import numpy as np
-import shapely
 
-from icebelt.geometry.laying.girths import lengths
+from icebelt.geometry.laying.girths import lengths, located
 from icebelt.geometry.laying.pieces import ON_LEVEL, Pieces, U
 from icebelt.geometry.laying.shell import Girths, Shell
 from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, bounds_by, dot, norm, unit
@@ -56,6 +55,14 @@ class Net:
     shell: Shell
     spacing_m: float
     supports: Supports
+    _: KW_ONLY
+    x_range_m: tuple[float, float] = (-math.inf, math.inf)
+    """No more of the shell than this is prepared."""
+
+    @cached_property
+    def pieces(self) -> Pieces:
+        aft, fore = self.shell.pieces.extent(X)
+        return self.shell.pieces.where((fore > self.x_range_m[0]) & (aft < self.x_range_m[1]))
 
     @cached_property
     def levels(self) -> Floats:
@@ -104,20 +111,20 @@ class InSections(Net):
         return pieces.measured(np.interp(pieces.corners[:, :, X], self.x_m, np.arange(len(self.x_m))))
 
     def rows(self, pieces: Pieces, frames: Ints) -> Ints:
-        strips = self._strips[
-            self._groups(pieces, frames), np.searchsorted(self._lines, pieces.centres[:, Y])
-        ]
-        return self._groups(pieces, 0 * frames) * (len(self._lines) + 1) + strips
+        groups = self._groups(pieces, frames)
+        strips: Ints = self._strips[groups, np.searchsorted(self._lines, pieces.centres[:, Y])]
+        return groups % (2 * len(self.levels) + 2) * (len(self._lines) + 1) + strips
 
     def _groups(self, pieces: Pieces, frames: Ints) -> Ints:
         """One for each frame, band and side: the inner side of a skeg has bays of its own."""
         inward = self.shell.facets[pieces.parent, Y] < -_LEAST_SINE / 2
-        return (frames * (len(self.levels) + 1) + self._bands(pieces)) * 2 + inward
+        groups: Ints = (frames * (len(self.levels) + 1) + self._bands(pieces)) * 2 + inward
+        return groups
 
     @cached_property
     def _strips(self) -> Ints:
         """By group and by the number of lines inboard: how many of those lines part a bay."""
-        pieces = self.shell.pieces.cut(Z, self.levels)
+        pieces = self.pieces.cut(Z, self.levels)
         segments, piece, frames = pieces.crossings(X, (self.x_m[1:] + self.x_m[:-1]) / 2)
         groups, count = self._groups(pieces.where(piece), frames), 2 * len(self.x_m) * (len(self.levels) + 1)
         facing = np.abs(self.shell.facets[pieces.parent[piece]])
@@ -185,14 +192,14 @@ class Canted(Net):
         bands, along = self._bands(pieces), np.zeros((len(pieces), 3))
         for band in np.unique(bands).tolist():
             guide, own = self._guides[band], bands == band
-            start = shapely.line_locate_point(guide, _crossing(guide, self.from_x_m))
-            along[own] = shapely.line_locate_point(guide, shapely.points(pieces.corners[own, :, :Z])) - start
+            start = _first_at(guide, self.from_x_m)
+            along[own] = located(guide, pieces.corners[own, :, :Z].reshape(-1, 2)).reshape(-1, 3) - start
         return pieces.measured(along / self.spacing_m)
 
     @cached_property
-    def _guides(self) -> list[shapely.LineString]:
+    def _guides(self) -> list[Floats]:
         """For each band: its middle waterline in plan, carried straight on beyond both ends."""
-        pieces, reach = self.shell.pieces, self.shell.hull.length_m
+        pieces, reach = self.pieces, self.shell.hull.length_m
         pieces = pieces.where((self.heading * (pieces.corners[:, :, X] - self.from_x_m)).max(axis=1) > 0)
         low, high = pieces.extent(Z)
         bounds = np.clip([-np.inf, *self.levels, np.inf], low.min(initial=np.inf), high.max(initial=-np.inf))
@@ -206,7 +213,7 @@ class Canted(Net):
             lines = polylines(own[:, 0], own[:, 1], self.shell.hull.openings.gap_m)
             line = max(lines, key=lambda line: lengths(line)[-1], default=self.heading * _AXES[[Z, X]])[:, :Z]
             before, beyond = unit(line[[0, -1]] - line[[1, -2]]) * reach
-            guides.append(shapely.LineString([line[0] + before, *line, line[-1] + beyond]))
+            guides.append(np.vstack([line[0] + before, line, line[-1] + beyond]))
         return guides
 
     def across(self, normals: Floats) -> Floats:
@@ -224,15 +231,17 @@ class Longitudinal(Net):
     @cached_property
     def _girths(self) -> Girths:
         """Measured square to the longitudinals, which is less than round the section."""
-        found, measures = Girths.from_keel(self.shell, self.x_m), []
-        for x_m, path in zip(found.x.tolist(), found.paths, strict=True):
-            middles = np.insert((path[1:] + path[:-1]) / 2, 0, x_m, axis=1)
-            segments, piece, _ = self.shell.pieces.crossings(X, np.array([x_m]))
-            nearest = norm(middles[:, None] - segments[:, :, :U].mean(axis=1)).argmin(axis=1)
-            sines = np.sin(
-                np.radians(in_planes(X, 1.0, self.shell.facets[self.shell.pieces.parent[piece[nearest]]])[2])
+        x_m = self.x_m[(self.x_m > self.x_range_m[0]) & (self.x_m < self.x_range_m[1])]
+        found, measures = Girths.from_keel(self.shell, x_m), []
+        segments, piece, level = self.pieces.crossings(X, found.x)
+        sines = np.sin(np.radians(in_planes(X, 1.0, self.shell.facets[self.pieces.parent[piece]])[2]))
+        sines, middles = np.where(sines < _LEAST_SINE, 1, sines), segments[:, :, Y:U].mean(axis=1)
+        for index, path in enumerate(found.paths):
+            run, along = lengths(path), located(path, middles[level == index])
+            own = np.interp(
+                (run[1:] + run[:-1]) / 2, np.sort(along), sines[level == index][np.argsort(along)]
             )
-            square = np.cumsum([0, *np.diff(lengths(path)) * np.where(sines < _LEAST_SINE, 1, sines)])
+            square = np.cumsum([0, *np.diff(run) * own])
             measures.append(square - np.interp(self.from_z_m, np.maximum.accumulate(path[:, 1]), square))
         return Girths(found.x, found.paths, measures)
 
@@ -281,10 +290,10 @@ def _on(values: Floats, levels: tuple[float, ...]) -> Mask:
     return np.asarray((np.abs(values[:, None] - np.array(levels)) < _HELD_M).any(axis=1))
 
 
-def _crossing(guide: shapely.LineString, x_m: float) -> shapely.Point:
-    """Where a guide first passes x; failing that, where it comes nearest."""
-    section = shapely.LineString([(x_m, -1e4), (x_m, 1e4)])
-    points = shapely.points(shapely.get_coordinates(guide.intersection(section)))
-    if not len(points):
-        return shapely.get_point(shapely.shortest_line(guide, section), 0)
-    return points[np.argmin(shapely.line_locate_point(guide, points))]
+def _first_at(guide: Floats, x_m: float) -> float:
+    """How far along a guide first passes x; failing that, where it comes nearest."""
+    ahead, run = guide[:, X] - x_m, lengths(guide)
+    if not len(passing := np.flatnonzero(ahead[:-1] * ahead[1:] < 0)):
+        return float(run[np.abs(ahead).argmin()])
+    n = passing[0]
+    return float(run[n] + (run[n + 1] - run[n]) * ahead[n] / (ahead[n] - ahead[n + 1]))

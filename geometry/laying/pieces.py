@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -36,6 +36,7 @@ class Pieces:
     """As (piece, corner, column). Neighbours need not share corners, and their winding is lost."""
     parent: Ints
     """The triangle of the mesh that each lies in."""
+    _extents: dict[int, tuple[Floats, Floats]] = field(default_factory=dict, init=False)
 
     @classmethod
     def of_port_side(cls, mesh: Mesh) -> Pieces:
@@ -60,10 +61,14 @@ class Pieces:
         return norm(triangle_vectors(self.corners[:, :, :U]))
 
     def extent(self, column: int) -> tuple[Floats, Floats]:
-        return least_of_three(self.corners[:, :, column]), greatest_of_three(self.corners[:, :, column])
+        if column not in self._extents:
+            values = self.corners[:, :, column]
+            self._extents[column] = least_of_three(values), greatest_of_three(values)
+        return self._extents[column]
 
     def where(self, chosen: Mask | Ints) -> Pieces:
-        return Pieces(self.corners[chosen], self.parent[chosen])
+        rows = np.flatnonzero(chosen) if chosen.dtype == bool else chosen.astype(np.int64)
+        return Pieces(self.corners.take(rows, axis=0), self.parent[rows])
 
     def measured(self, values: Floats) -> Pieces:
         """With these values, one for each corner, in the column `U`."""
@@ -76,7 +81,9 @@ class Pieces:
         """Cut wherever a column passes one of the ascending levels; with the piece that each came from."""
         levels, (low, high) = np.asarray(levels, float), self.extent(column)
         crossed = np.searchsorted(levels, low + ON_LEVEL) < np.searchsorted(levels, high - ON_LEVEL)
-        corners, sources = [self.corners[~crossed]], [np.flatnonzero(~crossed)]
+        if not crossed.any():
+            return self, np.arange(len(self))
+        corners, sources = [self.where(~crossed).corners], [np.flatnonzero(~crossed)]
         bounds = np.concatenate([[-np.inf], levels, [np.inf]])
         for tip, one, other in _halves(self.corners[crossed], column):
             ends = np.sort([tip[:, column], one[:, column]], axis=0)
@@ -85,8 +92,7 @@ class Pieces:
             )
             wide = (ends[1] > ends[0])[rows]
             rows, slab = rows[wide], slab[wide]
-            start = tip[rows]
-            left, right = one[rows] - start, other[rows] - start
+            start, left, right = (each.take(rows, axis=0) for each in (tip, one - tip, other - tip))
             shares = np.clip((bounds[[slab, slab + 1]] - start[:, column]) / left[:, column], 0, 1)
             near, far = np.sort(shares, axis=0)[:, :, None]
             a, b, c = start + near * left, start + far * left, start + far * right
@@ -100,7 +106,7 @@ class Pieces:
         """Where a column equals each ascending level: segments as (segment, end, column), piece and level."""
         low, high = self.extent(column)
         piece, level = ranges(np.searchsorted(levels, low, "right"), np.searchsorted(levels, high, "right"))
-        a, b, c = (corner[piece] for corner in _in_order(self.corners, column))
+        a, b, c = _in_order(self.corners[piece], column)
         at, upper = levels[level], (levels[level] > b[:, column])[:, None]
 
         def between(start: Floats, end: Floats) -> Floats:
@@ -135,7 +141,12 @@ def surface_at(mesh: Mesh, triangles: Ints, points: Floats) -> tuple[Floats, Flo
 
 def _in_order(corners: Floats, column: int) -> Floats:
     """As (rank, piece, column), from each piece's lowest corner to its highest."""
-    return corners[np.arange(len(corners)), np.argsort(corners[:, :, column], axis=1).T]
+    a, b, c = corners[:, :, column].T
+    first = np.where(a <= b, 2 * (c < a), 1 + (c < b))
+    last = np.where(a > b, 2 * (c >= a), 1 + (c >= b))
+    rows = 3 * np.arange(len(corners)) + np.array([first, 3 - first - last, last])
+    ordered: Floats = corners.reshape(-1, corners.shape[2]).take(rows, axis=0)
+    return ordered
 
 
 def _halves(corners: Floats, column: int) -> list[tuple[Floats, Floats, Floats]]:

@@ -98,10 +98,10 @@ class Plating:
         band = np.searchsorted(heights, points[:, Z])
         inboard = np.searchsorted(buttocks, points[:, Y]) + np.searchsorted(girths, points[:, U])
         column = np.where(transom, 0, np.searchsorted(butts, points[:, X]) + 1)
-        plates = column * self._strakes + np.where(band, band + len(buttocks) + len(girths), inboard)
+        cells = column * self._strakes + np.where(band, band + len(buttocks) + len(girths), inboard)
         alias = np.arange((len(butts) + 2) * self._strakes)
         alias[list(self._merged)] = list(self._merged.values())
-        plates = alias[plates]
+        plates: Ints = alias[cells]
         for cell, rows in _rows_of(plates, self._splits):
             own = plates[rows]
             for plate, axis, levels, first in self._splits[cell]:
@@ -132,7 +132,7 @@ class Plating:
         return pieces, np.concatenate(sources), self.number(pieces.centres, self._is_transom(pieces))
 
     def _is_transom(self, pieces: Pieces) -> Mask:
-        return self.shell.facets[pieces.parent, X] < _TRANSOM
+        return np.asarray(self.shell.facets[pieces.parent, X] < _TRANSOM)
 
     @cached_property
     def whole(self) -> tuple[Pieces, Ints]:
@@ -162,7 +162,7 @@ class Plating:
         return ends[~is_butt], ends[is_butt]
 
     def partition(self, plates: Ints) -> Partition:
-        """The whole mesh, cut so that its faces can be split. Each label is a place in the ascending `plates`."""
+        """The mesh, cut so that its faces can be split. A label is a place in the ascending `plates`."""
         hull, (butts, heights, buttocks, girths) = self.shell.hull, self.seams
         levels = [(X, butts), (Z, heights), (Y, buttocks), (X, self._sections if len(girths) else ())]
         levels += [(axis, own) for splits in self._splits.values() for _, axis, own, _ in splits]
@@ -210,7 +210,7 @@ class Plating:
         return alias[cells]
 
     def _size(self, pieces: Pieces) -> tuple[tuple[float, float], tuple[int, int], list[Floats]]:
-        """Length and width along the shell, the axis along which each runs, and the longest section for each."""
+        """Length and width along the shell, each with its axis and its longest section."""
         facing = int(np.argmax(pieces.areas @ np.abs(self.shell.facets[pieces.parent])))
         along, across = {X: (Y, Z), Y: (X, Z), Z: (X, Y)}[facing]
         sizes, sections = [], []
@@ -230,7 +230,7 @@ class Plating:
             return
         axis, steps = axes[way], norm(sections[way][:, 1] - sections[way][:, 0])
         low, high = np.sort(sections[way][:, :, axis], axis=1).T
-        places = np.linspace(*np.quantile(pieces.corners[:, :, axis], (0, 1)), 200)
+        places = np.linspace(pieces.extent(axis)[0].min(), pieces.extent(axis)[1].max(), 200)
         run = steps @ np.clip((places - low[:, None]) / np.maximum(high - low, 1e-9)[:, None], 0, 1)
         # The longest section may not run from end to end; beyond it the plate counts by its extent.
         run = np.cumsum(np.maximum(np.diff(run, prepend=0), np.diff(places, prepend=places[0])))

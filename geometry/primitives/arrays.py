@@ -58,9 +58,12 @@ def bounds_by(groups: Ints, points: Floats, count: int) -> tuple[Floats, Floats]
 
 def best_by(groups: Ints, scores: Floats) -> Ints:
     """The index of the highest score in each group that occurs, in the order of the groups."""
-    order = np.lexsort((-scores, groups))
-    best: Ints = order[np.diff(groups[order], prepend=-1) != 0]
-    return best
+    count, scores = groups.max(initial=-1) + 1, np.where(np.isnan(scores), -np.inf, scores)
+    highest, first = np.full(count, -np.inf), np.full(count, len(groups))
+    np.maximum.at(highest, groups, scores)
+    best = np.flatnonzero(scores == highest[groups])
+    np.minimum.at(first, groups[best], best)
+    return first[first < len(groups)]
 
 
 def ranges(starts: Ints, stops: Ints) -> tuple[Ints, Ints]:

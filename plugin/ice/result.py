@@ -132,7 +132,7 @@ class Result:
         yield from self.ship_file.set_aside
         yield from structure.notes
         if self.ship_file.as_built_path and not self.surveys:
-            yield f"{self.ship_file.as_built_path.name} has no thickness filled in, so no plate is checked by it."
+            yield f"{self.ship_file.as_built_path.name} has nothing filled in, so it checks no plate."
         if codes := [code for code in structure.areas if code not in self.areas]:
             yield f"[structure] for {', '.join(codes)} has no effect: the areas are {', '.join(self.areas)}."
         read = [own.rule_set for own in self.ice.each]

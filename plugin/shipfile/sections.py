@@ -108,7 +108,7 @@ class FrameTable:
         return frame + (x_m - self.x_m(frame)) / spacing_m
 
     def positions(self, spacing_m: float, length_m: float, anchors: Iterable[float] = ()) -> list[float]:
-        """Of frames `spacing_m` apart over the whole hull, in step with frame 0, each change and each anchor."""
+        """Of frames `spacing_m` apart along the hull, in step with frame 0, each change and anchor."""
         fixed = sorted({self.x_m(frame) for frame in (0, *(c.from_frame for c in self.changes), *anchors)})
         found = [fixed[0] - n * spacing_m for n in range(math.ceil(fixed[0] / spacing_m) + 1, 0, -1)]
         for start, stop in pairwise([*fixed, max(length_m, fixed[-1]) + 2 * spacing_m]):

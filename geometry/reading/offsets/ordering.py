@@ -8,7 +8,7 @@ import numpy as np
 
 from icebelt.geometry.errors import HullError
 from icebelt.geometry.primitives.arrays import Floats, norm
-from icebelt.geometry.reading.offsets.sections import area_below, crosses_itself
+from icebelt.geometry.reading.offsets.sections import NEAR_BASELINE, area_below, crosses_itself
 
 _ON_CENTRELINE = 1e-4
 """Of the half breadth: a millimetre on a ship, to which programs round their sections."""
@@ -51,6 +51,8 @@ def z_points_down(halves: Sequence[Floats]) -> bool:
     """As in seakeeping programs. Heights are taken to point up unless three signs all speak against it."""
     halves = [points for points in halves if points[:, 0].any()]
     lows, highs = np.array([(points[:, 1].min(), points[:, 1].max()) for points in halves]).T
+    if abs(lows.min()) <= NEAR_BASELINE * np.ptp([lows, highs]):
+        return False  # they are measured from a baseline
     closed, breadths = np.zeros(2), np.zeros(2)
     for points, low, high in zip(halves, lows, highs, strict=True):
         y, z = points.T

@@ -35,7 +35,7 @@ class Framing(NamedTuple):
     spacing_m: float
     supports: nets.Supports
     positions: tuple[float, ...]
-    """Of the frames in sections or the web frames; for cant frames, where they begin and which way they go."""
+    """Of the frames in sections or the web frames; for cant frames, their start and their heading."""
 
 
 class Placed(NamedTuple):
@@ -65,8 +65,8 @@ def placed(
     cants = layout.canted_aft_of_frame, layout.canted_forward_of_frame
     for key, frame in zip(("canted_aft_of_frame", "canted_forward_of_frame"), cants, strict=True):
         check_on_hull(key, frame, table, hull)
-    for stretch in layout.stretches:
-        check_on_hull("A stretch's from_frame", stretch.from_frame, table, hull)
+    for each in layout.stretches:
+        check_on_hull("A stretch's from_frame", each.from_frame, table, hull)
     anchors = {end for stretch in layout.stretches for end in stretch.frames if math.isfinite(end)}
     limits = sorted({-math.inf, math.inf, *anchors, *(frame for frame in cants if frame is not None)})
     for code in codes:

@@ -105,7 +105,7 @@ def _columns(sheet: Sheet) -> tuple[int, dict[str, int]] | None:
 
 
 def _surveys(sheets: Sequence[Sheet], plates: Mapping[str, Plate]) -> dict[str, Survey]:
-    headed = [(sheet, *found) for sheet in sheets if (found := _columns(sheet))]
+    headed = [(sheet, *heading) for sheet in sheets if (heading := _columns(sheet))]
     if not headed:
         raise InputError(
             f"No row has the headings plate and any of {', '.join(FILLED_IN)}, as plates.xlsx has."

@@ -188,7 +188,7 @@ class ClassBays:
 
     @cached_property
     def verdicts(self) -> Any:
-        """Of each bay's own checks, with those that hold for all of its part. Empty where nothing is given."""
+        """Of each bay's own checks, and those of its whole part. Empty where nothing is given."""
         figures, found = self.figures, np.full(len(self), "", object)
         ratios = np.array(
             [np.where(self.plated, figures["plate_utilisation"], 0), *(figures[key] for key in _RATIOS)]

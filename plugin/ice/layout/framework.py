@@ -122,7 +122,7 @@ class Framework:
                 )
         count, codes = self._where(lambda own: own.kinds == arrangement.OBLIQUE)
         if count:
-            yield f"Oblique frames are not laid on the hull: {', '.join(codes)} keep their typed spacing and span."
+            yield f"Oblique frames are not laid on the hull, but stay as typed: {', '.join(codes)}."
 
     def _in_sections(self, ahead: bool) -> tuple[Any, Any]:
         """The positions and web angles of such frames at one end."""
@@ -147,7 +147,7 @@ class Framework:
                 "at one end or both, so span_m serves there (supports_m and girders_m under [layout])."
             )
         if codes := self._where(lambda own: own.laid.bays.in_buttocks & ~own.laid.bays.ahead)[1]:
-            yield f"Shell that faces aft in {', '.join(codes)}, such as a transom, has upright frames spacing_m apart."
+            yield f"Shell that faces aft, as a transom does, has upright frames ({', '.join(codes)})."
 
 
 def _provisional(area: Any) -> Any:

@@ -1,6 +1,6 @@
 """The family of ice-going hulls, as offsets. Volumes are integrated from the hulls' own polynomials.
 
-`ICEBELT_FAMILY=3000-3200 pytest -m slow -s` on this file runs the seeds that were kept aside.
+`ICEBELT_FAMILY=4000-4200 pytest -m slow -s` on this file runs the seeds that were kept aside.
 """
 
 import os
@@ -30,7 +30,7 @@ def judged(seed, folder):
     return error, asked
 
 
-@pytest.mark.parametrize("seed", [0, 1, 23, 1112, 2178])
+@pytest.mark.parametrize("seed", [0, 1, 23, 1112, 2178, 3183])
 def test_a_hull_of_the_family(seed, tmp_path):
     judged(seed, tmp_path)
 
