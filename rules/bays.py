@@ -6,7 +6,6 @@ then worked in full, and only those give an area's figures and verdicts.
 
 from __future__ import annotations
 
-import copy
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, Protocol
@@ -32,20 +31,20 @@ class Shapes(NamedTuple):
         return Shapes(*(values[chosen] for values in self))
 
     def panel(self, index: int, typed: Panel) -> Panel:
-        """One bay as a panel. Not checked anew: a measured figure may lie beyond a typed one's range."""
         spacing_m, span_m, web_deg, framing_deg = (float(values[index]) for values in self)
-        panel, bracketed = copy.copy(typed), self.where([index]).bracketed_m(typed)
-        is_typed = span_m == typed.supports_apart_m
-        vars(panel).update(
+        bracketed_m, is_typed = (
+            float(self.where([index]).bracketed_m(typed)[0]),
+            span_m == typed.supports_apart_m,
+        )
+        return typed.unchecked(
             spacing_m=measured(spacing_m, "s", "Frame spacing, along the plate", "m"),
             span_m=span_m if is_typed else measured(span_m, "l", "Span between supports, as a chord", "m"),
             web_angle_deg=measured(web_deg, "φ_w", "Angle of the web to the plate", "°"),
             framing=measured(framing_deg, "Ω", "Angle of the frames to the waterline", "°"),
+            frame_span_m=bracketed_m if bracketed_m < span_m else None,
+            # Where a frame runs along the waterline, its own supports are its web frames.
+            web_frame_spacing_m=None if framing_deg < TRANSVERSE_FROM_DEG else typed.web_frame_spacing_m,
         )
-        vars(panel).update(frame_span_m=float(bracketed[0]) if bracketed[0] < span_m else None)
-        if framing_deg < TRANSVERSE_FROM_DEG:  # the frame's own supports are then its web frames
-            vars(panel).update(web_frame_spacing_m=None)
-        return panel
 
     def bracketed_m(self, typed: Panel) -> Values:
         """Brackets take as much off every span as off the typed one, but no more than the same share."""
@@ -110,13 +109,6 @@ Criticals = Callable[[Panel], Critical]
 
 def as_typed(panel: Panel) -> Critical:
     return Critical([panel], 1 / panel.spacing_m)
-
-
-def built(panel: Panel, thickness_mm: float, frame: str) -> Panel:
-    """A bay's panel with these scantlings."""
-    panel = copy.copy(panel)
-    vars(panel).update(thickness_mm=thickness_mm, frame=frame)
-    return panel
 
 
 def over(formula: Callable[..., Figure], *arguments: Any) -> Values:

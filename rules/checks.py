@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import Any
 
 from icebelt.rules.requirements import Check, Verdict
 
@@ -33,6 +34,10 @@ def no_pass(check: Check, why: str) -> Check:
     if check.verdict is not Verdict.PASS:
         return check
     return replace(check, utilisation=None, verdict=Verdict.NOT_ASSESSED, note=why)
+
+
+def all_pass(areas: Iterable[Any]) -> bool:
+    return all(check.verdict is Verdict.PASS for area in areas for check in area.checks.values())
 
 
 def worst(checks: Iterable[tuple[str, Check]]) -> dict[str, Check]:

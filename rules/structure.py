@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -88,6 +89,12 @@ class Panel:
             raise RuleInputError(f"gauged_flange_mm is given, but {profile} has no flange plate. Remove it.")
         if (self.web_stiffener_height_mm or 0) >= profile.height_mm:
             raise RuleInputError(f"web_stiffener_height_mm must be less than the height of {profile}.")
+
+    def unchecked(self, **keys: object) -> Panel:
+        """With these keys changed. A measured figure may lie beyond the range of a typed one."""
+        panel = copy.copy(self)
+        vars(panel).update(keys)
+        return panel
 
     @property
     def mass_kg_m2(self) -> float | None:

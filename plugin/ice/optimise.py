@@ -7,15 +7,17 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from icebelt.plugin.errors import InputError, as_input_error
+from icebelt.plugin.ice.layout.criticals import CriticalBays, true_mass_t
 from icebelt.plugin.ice.result import Result
 from icebelt.plugin.shipfile import IceInputs, ShipFile, ice_inputs, rule_sets
 from icebelt.plugin.shipfile.inheritance import lapsed
 from icebelt.rules.idle import no_effect
 from icebelt.rules.limits import suggestion
 from icebelt.rules.ranges import Ranges
-from icebelt.rules.structure import AS_BUILT_KEYS, Panel
+from icebelt.rules.structure import AS_BUILT_KEYS, FRAMING_DEG, Panel
 
 CHOSEN_KEYS = ("spacing_m", "framing", "thickness_mm", "frame")
+_MOST_ROUNDS = 6
 _SIZE_KEYS = ("kinds", "web_height_mm", "web_mm", "flange_width_mm", "flange_mm")
 
 
@@ -110,26 +112,63 @@ def optimise(given: Result, ranges: Mapping[str, Ranges]) -> Optimum:
         for code, panel in before.items()
         if panel.mass_kg_m2 is None
     }
-    with as_input_error():
-        panels = lightest(given.hull, ice.ship, ice.options, {code: ranges[code] for code in before})
-        before |= lightest(given.hull, ice.ship, ice.options, unsized)
+    trials = _trials(given, ranges)
 
-    def mass_t(code: str, panel: Panel | None) -> float | None:
-        return None if panel is None or panel.mass_kg_m2 is None else panel.mass_kg_m2 * surfaces[code] / 1000
+    def search(within: Mapping[str, Ranges]) -> dict[str, Panel | None]:
+        with as_input_error():
+            return dict(lightest(given.hull, ice.ship, ice.options, within, trials.by_area))
+
+    # Another spacing or profile may make another bay the worst. It then joins those that are sized for.
+    for _ in range(_MOST_ROUNDS):
+        panels = search({code: ranges[code] for code in before})
+        new = _assessed(given, panels)
+        if not (new.framework and new.failing and trials.learn(new.framework)):
+            break
+    lightest_before = search(unsized)
+
+    def mass_t(result: Result, code: str, panel: Panel | None) -> float | None:
+        if panel is None or panel.mass_kg_m2 is None:
+            return None
+        if result.framework is not None:
+            return true_mass_t(result.framework, code, panel)
+        return panel.mass_kg_m2 * surfaces[code] / 1000
 
     choices = {
         code: Choice(
             panel,
-            mass_t(code, panel),
-            mass_t(code, before[code]),
+            mass_t(new, code, panel),
+            mass_t(given, code, lightest_before.get(code, before[code])),
             "the lightest at the given spacing and framing" if code in unsized else "the given design",
         )
         for code, panel in panels.items()
     }
-    old = given.ship_file
-    notes = (*old.set_aside, *_idle_ranges(old.tables.get("optimise", {}), panels))
-    file = replace(old, tables={**old.tables, "structure": _structure(given, panels)}, set_aside=notes)
-    return Optimum(choices, Result.of(given.hull, file, ice_inputs(file)))
+    return Optimum(choices, new)
+
+
+def _trials(given: Result, ranges: Mapping[str, Ranges]) -> CriticalBays:
+    """The worst bays of the given design, and of the same with each kind of framing that may be chosen."""
+    trials = CriticalBays()
+    if given.framework is not None:
+        for framing in FRAMING_DEG.keys() & {framing for own in ranges.values() for framing in own.framing}:
+            file = _as_new(given.ship_file.overlaid(structure={"framing": framing}))
+            trials.learn(Result.of(given.hull, file, ice_inputs(file)).framework or given.framework)
+        trials.learn(given.framework)
+    return trials
+
+
+def _as_new(file: ShipFile) -> ShipFile:
+    """A new design has no plates as built."""
+    plates = {key: value for key, value in file.tables.get("plates", {}).items() if key != "as_built"}
+    return replace(file, tables={**file.tables, "plates": plates}) if "plates" in file.tables else file
+
+
+def _assessed(given: Result, panels: Mapping[str, Panel | None]) -> Result:
+    old = _as_new(given.ship_file)
+    notes = [*old.set_aside, *_idle_ranges(old.tables.get("optimise", {}), panels)]
+    if given.ice.layout and any(stretch.structure for stretch in given.ice.layout.stretches):
+        notes.append("What a stretch of [layout] gives as its own structure is kept, and is not optimised.")
+    file = replace(old, tables={**old.tables, "structure": _structure(given, panels)}, set_aside=tuple(notes))
+    return Result.of(given.hull, file, ice_inputs(file))
 
 
 def _structure(given: Result, panels: Mapping[str, Panel | None]) -> dict[str, Any]:

@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import cycle
 from typing import TYPE_CHECKING
 
 from icebelt.plugin.ice.painting import NONE
+from icebelt.rules.figure import RuleInputError
 from icebelt.rules.limits import one_of
 from icebelt.rules.requirements import Area, Status
 
 if TYPE_CHECKING:
+    from icebelt.plugin.ice.layout.tiles import Tiles
     from icebelt.plugin.ice.result import Result
 
-COLOURINGS = ("thickness", "area", "pressure", "utilisation")
+COLOURINGS = ("thickness", "area", "pressure", "utilisation", "bay", "plate")
+_NEEDS = {"bay": "layout", "plate": "plates"}
 
 OUTSIDE_AREAS = "#e0e2e6"
 # A lighter grey is the ramp's teal to a reader who confuses red and green.
@@ -24,13 +27,16 @@ NET_ONLY = "#e08a3c"
 WATERLINE_COLOURS = {"UIWL": "#0b3fc4", "LIWL": "#0090cc"}
 TRACE_COLOURS = ("#e8590c", "#9c36b5", "#7a4a12")
 """For a rule set's own lines, in turn."""
+STRUCTURE_COLOURS = {"Frames": "#39434f", "Supports": "#b3261e", "Seams": "#17212b", "Butts": "#17212b"}
 FAILS = "#c62000"
-_UNITS = {"thickness": "mm", "pressure": "MPa", "utilisation": "", "area": ""}
+_UNITS = {"thickness": "mm", "pressure": "MPa", "utilisation": "", "area": "", "bay": "mm", "plate": "mm"}
 _TITLES = {
     "thickness": "Required shell thickness",
     "pressure": "Design pressure",
     "utilisation": "Utilisation",
     "area": "Hull area",
+    "bay": "Required thickness by bay",
+    "plate": "Required thickness by plate",
 }
 # Hue and lightness both change from each to the next, so that neighbours differ for a colour-blind reader.
 _HUES_AND_LIGHTNESS = (
@@ -52,15 +58,60 @@ class Colouring:
     """The meaning of each colour in use that is off the ramp."""
 
 
-def colouring(assessment: Result, colour_by: str = "thickness") -> Colouring:
+@dataclass(frozen=True)
+class Tiled(Colouring):
+    """By bay or by plate. The areas keep colours on the same scale, for what cannot show tiles."""
+
+    tiles: Tiles
+    tile_colours: Sequence[str]
+
+
+def check_colouring(colour_by: str, sections: Collection[str]) -> None:
     one_of("colouring", colour_by, COLOURINGS)
+    if colour_by in _NEEDS and _NEEDS[colour_by] not in sections:
+        raise RuleInputError(f"To colour by {colour_by}, give a ship file that has [{_NEEDS[colour_by]}].")
+
+
+def offered(assessment: Result) -> list[str]:
+    """The colourings that have something to show."""
+    idle = [name for name, section in _NEEDS.items() if section not in assessment.ship_file.tables]
+    return [
+        name for name in COLOURINGS if name not in idle and (name != "utilisation" or assessment.utilisation)
+    ]
+
+
+def colouring(assessment: Result, colour_by: str = "thickness") -> Colouring:
+    check_colouring(colour_by, assessment.ship_file.tables)
+    if colour_by not in _NEEDS:
+        return _by_area(assessment, colour_by)
+    tiles = assessment.bay_tiles if colour_by == "bay" else assessment.plate_tiles
+    assert tiles is not None
+    base = _by_area(assessment, "thickness", [tile.t_plate_mm for tile in tiles.tiles if tile.t_plate_mm])
+    on_ramp = {
+        mm: _on_ramp(mm, base.limits)
+        for mm in {tile.t_plate_mm for tile in tiles.tiles}
+        if mm and base.limits
+    }
+    colours = [on_ramp.get(tile.t_plate_mm or 0) or base.colours[tile.area] for tile in tiles.tiles]
+    return Tiled(
+        _TITLES[colour_by], base.unit, base.limits, base.values, base.colours, base.keys, tiles, colours
+    )
+
+
+def _on_ramp(value: float, limits: tuple[float, float]) -> str:
+    low, high = limits
+    return ramp(min((value - low) / (high - low), 1) if high > low else 0.5)
+
+
+def _by_area(assessment: Result, colour_by: str, others: Sequence[float] = ()) -> Colouring:
+    """The scale also covers the `others`."""
     areas = assessment.areas
     values = {
         code: float(value)
         for code, area in areas.items()
         if (value := _value(area, assessment, colour_by)) is not None
     }
-    limits = (min(values.values()), max(values.values())) if values else None
+    limits = (min([*values.values(), *others]), max([*values.values(), *others])) if values else None
     limits = (0.0, 1.0) if colour_by == "utilisation" and values else limits
     colours, keys = {}, {}
     for index, (code, area) in enumerate(areas.items()):
@@ -75,8 +126,7 @@ def colouring(assessment: Result, colour_by: str = "thickness") -> Colouring:
             status = area.status if area.status in OFF_SCALE else Status.NOT_ASSESSED
             colours[code] = keys[str(status)] = OFF_SCALE[status]
         else:
-            low, high = limits
-            colours[code] = ramp(min((values[code] - low) / (high - low), 1) if high > low else 0.5)
+            colours[code] = _on_ramp(values[code], limits)
     colours[NONE] = keys["in no area"] = OUTSIDE_AREAS
     return Colouring(_TITLES[colour_by], _UNITS[colour_by], limits, values, colours, keys)
 

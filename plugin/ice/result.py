@@ -18,9 +18,11 @@ from icebelt.rules.structure import STEEL_T_M3
 
 if TYPE_CHECKING:
     from icebelt.geometry import Hull
+    from icebelt.geometry.primitives.arrays import Floats
     from icebelt.plugin.ice.layout.as_built import Survey
     from icebelt.plugin.ice.layout.framework import Framework
     from icebelt.plugin.ice.layout.schedule import Schedule
+    from icebelt.plugin.ice.layout.tiles import Tiles
     from icebelt.plugin.ice.painting import Painting
 
 _BROKEN = (
@@ -79,6 +81,25 @@ class Result:
         from icebelt.plugin.ice.layout.schedule import Schedule
 
         return Schedule(self.painting, self.ice, self.ice.plates, self.frames_or_default, self.framework)
+
+    @cached_property
+    def bay_tiles(self) -> Tiles | None:
+        from icebelt.plugin.ice.layout import tiles
+
+        return tiles.of_bays(self.framework) if self.framework else None
+
+    @cached_property
+    def plate_tiles(self) -> Tiles | None:
+        from icebelt.plugin.ice.layout import tiles
+
+        return tiles.of_plates(self.schedule, self.surveys) if self.schedule else None
+
+    @cached_property
+    def structure_lines(self) -> dict[str, list[Floats]]:
+        """Frames, supports, seams and butts on the port side, as far as the ship file has them."""
+        from icebelt.plugin.ice.layout import tiles
+
+        return tiles.lines(self.framework, self.schedule)
 
     @property
     def frames_or_default(self) -> FrameTable:

@@ -6,6 +6,8 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+_DECIMALS = {"cm²": 1, "cm³": 0, "MN·m": 1, "t": 1}
+
 
 class Tabulation(NamedTuple):
     title: str
@@ -27,3 +29,10 @@ def rounded_up(value: float) -> str:
 
 def listed(names: Iterable[str]) -> str | None:
     return "; ".join(names) or None
+
+
+def as_tabled(value: object, unit: str = "") -> str | None:
+    """To the decimals that its unit has in every table and check."""
+    if not isinstance(value, float | int):
+        return None if value is None else str(value)
+    return fixed(value, 0 if abs(value) >= 1000 else _DECIMALS.get(unit, 3 if 0 < abs(value) < 0.1 else 2))

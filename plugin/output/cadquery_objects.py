@@ -15,7 +15,8 @@ from icebelt.geometry.primitives.arrays import Floats, dot, norm, unit
 from icebelt.geometry.primitives.kernel import compound
 from icebelt.geometry.primitives.mesh import MIRROR
 from icebelt.plugin.errors import InputError
-from icebelt.plugin.ice.palette import colouring, srgb
+from icebelt.plugin.ice.layout.faces import coloured_faces
+from icebelt.plugin.ice.palette import srgb
 
 if TYPE_CHECKING:
     from icebelt.plugin.ice.result import Result
@@ -24,11 +25,10 @@ _CORNER_COSINE = np.cos(np.radians(20))
 
 
 def assembly(assessment: Result, colour_by: str) -> cq.Assembly:
-    painting, colours = assessment.painting, colouring(assessment, colour_by).colours
     whole = cq.Assembly(name=f"{assessment.name} ({assessment.requirements.notation})")
-    for code, faces in painting.faces.items():
+    for name, colour, faces in coloured_faces(assessment, colour_by):
         own = BRepBuilderAPI_Copy(compound(faces), False, False).Shape()  # a viewer meshes what it is given
-        whole.add(cq.Shape.cast(own), name=painting.label(code), color=cq.Color(*srgb(colours[code])))
+        whole.add(cq.Shape.cast(own), name=name, color=cq.Color(*srgb(colour)))
     return whole
 
 

@@ -2,8 +2,8 @@
 
 A rule set is a package `icebelt.rules.NAME` that has what `RuleSet` lists. Its options are the ship
 file's section `[NAME]`. To add one, add its name to `NAMES`. One that sizes frames also has
-`lightest(hull, ship, options, ranges)`, for the optimiser. One whose classes have other spellings has
-`class_named(text)`. `Options.check()`, if there is one, refuses what lacks before the hull is read.
+`lightest(hull, ship, options, ranges, bays)`, for the optimiser. One whose classes have other spellings
+has `class_named(text)`. `Options.check()`, if there is one, refuses early what lacks.
 """
 
 from __future__ import annotations

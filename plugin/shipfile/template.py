@@ -19,6 +19,16 @@ _FRAMES = """\
 # spacing_m = 0.6
 # changes = [{ from_frame = 20, spacing_m = 0.8 }]
 """
+_LAYOUT = """\
+# [layout]                      # measure every bay on the hull, in place of one panel for each area
+# supports_m = [1.2, 4.6, 6.4]  # tank top, stringers and decks, above the baseline
+# girders_m = [2.0, 4.0]        # from the centreline
+# canted_forward_of_frame = 112 # cant frames from here on, square to the shell
+
+# [plates]                      # a plate schedule, with seams and butts proposed
+# max_length_m = 10
+# max_width_m = 2.5
+"""
 
 
 def template(ship: Mapping[str, Any], hull: Hull, sections: Mapping[str, Mapping[str, Any]]) -> str:
@@ -68,6 +78,7 @@ def template(ship: Mapping[str, Any], hull: Hull, sections: Mapping[str, Mapping
         _noted(f"# [structure.{next(iter(rules.AREAS))}]", f"one area: {', '.join(rules.AREAS)}")
         + _lines(area_keys, {}),
         _FRAMES,
+        _LAYOUT,
         *(_filled(rule_sets.rule_set(name).TEMPLATE, known) for name, known in sections.items()),
     )
     return "\n".join(parts)

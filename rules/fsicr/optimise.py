@@ -7,9 +7,12 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import product
+from typing import Any
 
 import numpy as np
 
+from icebelt.rules.bays import Criticals, as_typed
+from icebelt.rules.checks import all_pass
 from icebelt.rules.fsicr import areas, sections
 from icebelt.rules.fsicr.basis import basis
 from icebelt.rules.fsicr.options import Options
@@ -24,7 +27,11 @@ from icebelt.rules.structure import AS_BUILT_KEYS, Panel
 
 
 def lightest(
-    form: HullForm, ship: Ship, options: Options, ranges: Mapping[str, Ranges]
+    form: HullForm,
+    ship: Ship,
+    options: Options,
+    ranges: Mapping[str, Ranges],
+    bays: Mapping[str, Criticals] | None = None,
 ) -> dict[str, Panel | None]:
     """For each area of `ranges`, its lightest panel; None where nothing in the ranges passes."""
     found = basis(form, ship, options)
@@ -41,6 +48,7 @@ def lightest(
             own,
             found.lookup,
             suits_stem if code == "bow" else None,
+            (bays or {}).get(code, as_typed),
         )
         for code, own in ranges.items()
     }
@@ -52,6 +60,7 @@ def lightest_panel(
     ranges: Ranges,
     lookup: ClassLookup,
     suits: Callable[[Panel], bool] | None = None,
+    bays_of: Criticals = as_typed,
 ) -> Panel | None:
     """Span, steel and end conditions stay as `given`."""
     bare = replace(given, **dict.fromkeys(AS_BUILT_KEYS))  # type: ignore[arg-type]
@@ -61,28 +70,31 @@ def lightest_panel(
         if spacing_m > bare.span_m:
             continue
         panel = replace(bare, spacing_m=spacing_m, framing=framing)
-        area = areas.designed(demand, panel, lookup, checked=False)
-        if area.frame is None or area.t_required_mm is None or (suits and not suits(panel)):
+        bays, frames_per_m = bays_of(panel)
+        sized = [areas.designed(demand, bay, lookup, checked=False) for bay in bays]
+        frames = [area.frame for area in sized if area.frame is not None]
+        if len(frames) < len(bays) or (suits and not suits(panel)):
             continue
-        spread_mm = (stock.h_w * stock.t_w + stock.b_f * stock.t_f) / (1000 * spacing_m)
+        least_mm = max(area.t_required_mm or math.inf for area in sized)
+        widest_m = demand.details.attached_plate_m or max(bay.spacing_m for bay in bays)
+        spread_mm = (stock.h_w * stock.t_w + stock.b_f * stock.t_f) * frames_per_m / 1000
         sigma_y = panel.frame_yield_mpa or panel.yield_mpa
         hopeful = np.flatnonzero(
-            (stock.t_w >= area.frame.web_required_mm - 1e-9)
+            (stock.t_w >= max(frame.web_required_mm for frame in frames) - 1e-9)
             & (stock.t_w >= stock.h_w * math.sqrt(sigma_y) / stock.slenderness - 1e-9)
-            & (stock.h_w * stock.t_w >= 100 * area.frame.shear_area_required_cm2 - 1e-9)
+            & (stock.h_w * stock.t_w >= 100 * max(frame.shear_area_required_cm2 for frame in frames) - 1e-9)
             & (stock.b_f < 1000 * spacing_m)
         )
         # A thicker plate can let a lighter frame pass, so the thinnest is not always the lightest.
-        for thickness_mm in (t for t in values(ranges.thickness_mm) if t >= area.t_required_mm - 1e-9):
+        for thickness_mm in (t for t in values(ranges.thickness_mm) if t >= least_mm - 1e-9):
             hopeful = hopeful[spread_mm[hopeful] + thickness_mm < best_mm - 1e-9]
             if not hopeful.size:
                 break
-            most_cm3 = stock.moduli(hopeful, demand.details.attached_plate_m or spacing_m, thickness_mm)
-            for index in hopeful[most_cm3 >= area.frame.modulus_required_cm3 - 1e-9]:
-                design = replace(panel, thickness_mm=thickness_mm, frame=str(stock.profiles[index]))
-                checks = areas.designed(demand, design, lookup, checked=True).checks.values()
-                if all(check.verdict is Verdict.PASS for check in checks):
-                    best, best_mm = design, spread_mm[index] + thickness_mm
+            most_cm3 = stock.moduli(hopeful, widest_m, thickness_mm)
+            for index in hopeful[most_cm3 >= max(frame.modulus_required_cm3 for frame in frames) - 1e-9]:
+                sizes: Any = {"thickness_mm": thickness_mm, "frame": str(stock.profiles[index])}
+                if all_pass(areas.designed(demand, bay.unchecked(**sizes), lookup, True) for bay in bays):
+                    best, best_mm = replace(panel, **sizes), spread_mm[index] + thickness_mm
                     break
     return best
 

@@ -16,7 +16,7 @@ UNFIXED = "The rule's formula for longitudinals is for fixed ends alone, and sim
 def readings(panel: Panel) -> tuple[Panel, ...]:
     """Only brackets shorten a span, and they make k_z zero. A short span without them may mean either."""
     in_doubt = not panel.end_brackets and panel.bracketed_span_m < panel.supports_apart_m
-    return (panel, replace(panel, end_brackets=True)) if in_doubt else (panel,)
+    return (panel, panel.unchecked(end_brackets=True)) if in_doubt else (panel,)
 
 
 def is_unfixed_longitudinal(panel: Panel, bottom: bool) -> bool:

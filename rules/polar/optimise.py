@@ -6,9 +6,13 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import reduce
+from itertools import chain
+from typing import Any
 
 import numpy as np
 
+from icebelt.rules.bays import Criticals, as_typed
+from icebelt.rules.checks import all_pass
 from icebelt.rules.measurements import HullForm
 from icebelt.rules.polar import areas, screening
 from icebelt.rules.polar.basis import basis
@@ -25,7 +29,11 @@ from icebelt.rules.structure import AS_BUILT_KEYS, STEEL_T_M3, Panel
 
 
 def lightest(
-    form: HullForm, ship: Ship, options: Options, ranges: Mapping[str, Ranges]
+    form: HullForm,
+    ship: Ship,
+    options: Options,
+    ranges: Mapping[str, Ranges],
+    bays: Mapping[str, Criticals] | None = None,
 ) -> dict[str, Panel | None]:
     """For each area of `ranges`, its lightest panel; None where nothing in the ranges passes."""
     found = basis(form, ship, options)
@@ -39,7 +47,14 @@ def lightest(
     panels = {}
     for code, own in ranges.items():
         suits = (lambda bow: not stem_failures(bow)) if code == "B" else None
-        panels[code] = lightest_panel(found.demands[code], ship.structure[code], own, found.lookup, suits)
+        panels[code] = lightest_panel(
+            found.demands[code],
+            ship.structure[code],
+            own,
+            found.lookup,
+            suits,
+            (bays or {}).get(code, as_typed),
+        )
     return panels
 
 
@@ -53,6 +68,7 @@ def lightest_panel(
     ranges: Ranges,
     lookup: Lookup,
     suits: Callable[[areas.PolarArea], bool] | None = None,
+    bays_of: Criticals = as_typed,
 ) -> Panel | None:
     """Span, steel and end conditions stay as `given`."""
     if not demand.loadings:
@@ -61,16 +77,18 @@ def lightest_panel(
     stock = screening.stock(ranges.catalogue, bare.frame_deduction_mm)
     best, best_kg_m2 = None, math.inf
     for spacing_m in (s for s in values(ranges.spacing_m) if s <= bare.span_m):
-        frame_kg_m2 = stock.gross_area_cm2 / (10 * spacing_m) * STEEL_T_M3
         for framing in ranges.framing:
             panel = replace(bare, spacing_m=spacing_m, framing=framing)
-            area, cases = areas.plated(demand, panel, lookup), _cases(demand, panel, lookup)
-            if area.t_required_mm is None or not cases or (suits is not None and not suits(area)):
+            bays, frames_per_m = bays_of(panel)
+            each = [_cases(demand, bay, lookup) for bay in bays]
+            if not all(each) or (suits is not None and not suits(areas.plated(demand, panel, lookup))):
                 continue
+            cases, frame_kg_m2 = list(chain(*each)), stock.gross_area_cm2 * frames_per_m / 10 * STEEL_T_M3
+            least_mm = max(areas.plated(demand, bay, lookup).t_required_mm or math.inf for bay in bays)
             alone = (screening.passing_alone(stock, frame, read) for frame, read, _ in cases)
             hopeful = reduce(np.intersect1d, alone)
             # A thicker plate can let a lighter frame pass, so the thinnest is not always the lightest.
-            for thickness_mm in (t for t in values(ranges.thickness_mm) if t >= area.t_required_mm - 1e-9):
+            for thickness_mm in (t for t in values(ranges.thickness_mm) if t >= least_mm - 1e-9):
                 hopeful = hopeful[frame_kg_m2[hopeful] + thickness_mm * STEEL_T_M3 < best_kg_m2 - 1e-9]
                 if not hopeful.size:
                     break
@@ -78,10 +96,12 @@ def lightest_panel(
                 for frame, read, added_mm in cases:
                     passing = screening.passing_on_plate(stock, passing, frame, read, thickness_mm - added_mm)
                 for index in passing:
-                    design = replace(panel, thickness_mm=thickness_mm, frame=str(stock.profiles[index]))
-                    checks = areas.designed(demand, design, lookup, checked=True).checks.values()
-                    if all(check.verdict is Verdict.PASS for check in checks):
-                        best, best_kg_m2 = design, frame_kg_m2[index] + thickness_mm * STEEL_T_M3
+                    sizes: Any = {"thickness_mm": thickness_mm, "frame": str(stock.profiles[index])}
+                    if all_pass(areas.designed(demand, bay.unchecked(**sizes), lookup, True) for bay in bays):
+                        best, best_kg_m2 = (
+                            replace(panel, **sizes),
+                            frame_kg_m2[index] + thickness_mm * STEEL_T_M3,
+                        )
                         break
     return best
 

@@ -73,12 +73,15 @@ WaterlineSpacing = Annotated[
     float | None, _number("--waterline-spacing", "M", "Offsets: from one numbered waterline to the next.")
 ]
 
+Verbose = Annotated[
+    bool, Option("--verbose", "-v", help="Print the whole calculation, and all that was assumed.")
+]
 Out = Annotated[Path | None, Option("--out", metavar="DIR", help="The folder for the results.")]
 Formats = Annotated[
     str | None, Option("--formats", metavar="LIST", help="What to write, such as json,step,glb,html.")
 ]
 ColourBy = Annotated[
-    str, Option("--colour-by", metavar="WHAT", help="thickness, area, pressure or utilisation.")
+    str, Option("--colour-by", metavar="WHAT", help="thickness, area, pressure, utilisation, bay or plate.")
 ]
 
 _ENGINE = {"power_kw": Power, "propeller_diameter_m": Propeller}

@@ -20,12 +20,11 @@ from icebelt.geometry.reading.source import METRES_PER_UNIT
 from icebelt.plugin.api import assess_file, with_keywords
 from icebelt.plugin.errors import InputError, as_input_error
 from icebelt.plugin.hosts.freecad import ship_files
-from icebelt.plugin.ice.palette import COLOURINGS
+from icebelt.plugin.ice.palette import COLOURINGS, check_colouring
 from icebelt.plugin.processes import heartbeat
 from icebelt.plugin.shipfile import ShipFile, rule_sets
 from icebelt.plugin.shipfile.sections import AXES
 from icebelt.plugin.shipfile.validation import plain
-from icebelt.rules.limits import one_of
 from icebelt.rules.structure import FRAMING_DEG, Panel
 
 if TYPE_CHECKING:
@@ -95,8 +94,8 @@ def _save(request: Message, folder: Path) -> Message:
 
 
 def _assess(request: Message, folder: Path) -> Message:
-    one_of("colouring", request["colour_by"], COLOURINGS)
     tables, notes = _tables(request)
+    check_colouring(request["colour_by"], tables)
     assessment = _assessment(tables, folder / request["hull"])
     _step("Painting the hull")
     from icebelt.plugin.hosts.freecad.scene import scene  # only now: a refusal need not wait for the kernel

@@ -5,15 +5,14 @@ FreeCAD keeps such a scene in the document and draws it without the workbench.
 
 from __future__ import annotations
 
-from pathlib import Path
 from typing import TYPE_CHECKING
 
-import matplotlib
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image, ImageDraw
 
 from icebelt.plugin.ice.painting import NONE
-from icebelt.plugin.ice.palette import FAILS, Colouring
-from icebelt.plugin.output.drawings.legend import LINE_COLOURS
+from icebelt.plugin.ice.palette import FAILS, Colouring, Tiled, ramp
+from icebelt.plugin.output.drawings.legend import LINE_COLOURS, ramp_ticks
+from icebelt.plugin.output.drawings.lettering import font, write
 from icebelt.rules.requirements import Status
 
 if TYPE_CHECKING:
@@ -40,7 +39,7 @@ def legend(assessment: Result, scheme: Colouring, pixel_ratio: float) -> str:
     card = _card(assessment, scheme, pixel_ratio)
     banner = Image.new("RGB", (card.width, round((_HEAD - 2) * pixel_ratio)), FAILS)
     centre = banner.width / 2, banner.height / 2
-    ImageDraw.Draw(banner).text(centre, "Out of date", _CARD, _font(15 * pixel_ratio, "-Bold"), "mm")
+    ImageDraw.Draw(banner).text(centre, "Out of date", _CARD, font(round(15 * pixel_ratio), True), "mm")
     return _SCENE.format(card=_node(card), banner=_node(banner))
 
 
@@ -48,8 +47,11 @@ def _rows(assessment: Result, scheme: Colouring) -> list[tuple[str, str, str, st
     """Colour, code, name and value, from the greatest value down."""
     decimals = 1 if scheme.unit == "mm" else 2
     meanings = {colour: meaning for meaning, colour in scheme.keys.items()}
-    rows = []
-    for code in sorted(assessment.areas, key=lambda code: -scheme.values.get(code, -1.0)):
+    rows, codes = [], sorted(assessment.areas, key=lambda code: -scheme.values.get(code, -1.0))
+    if isinstance(scheme, Tiled):
+        rows = [(ramp(share), "", "", text) for share, text in reversed(ramp_ticks(scheme))]
+        codes = [code for code in codes if code not in scheme.values]
+    for code in codes:
         area, colour = assessment.areas[code], scheme.colours[code]
         value = meanings.get(colour, "")
         if scheme.unit == "mm" and area.t_plate_mm is None and area.t_net_mm is not None:
@@ -66,7 +68,7 @@ def _card(assessment: Result, scheme: Colouring, ratio: float) -> Image.Image:
     rows = _rows(assessment, scheme)
     title = ", ".join(filter(None, (scheme.title, scheme.unit)))
     notation = assessment.requirements.notation
-    plain, bold = _font(12 * ratio), _font(12 * ratio, "-Bold")
+    plain, bold = font(round(12 * ratio)), font(round(12 * ratio), True)
     margin, gap = _MARGIN * ratio, _GAP * ratio
 
     code_x = margin + _SWATCH * ratio + gap
@@ -83,16 +85,10 @@ def _card(assessment: Result, scheme: Colouring, ratio: float) -> Image.Image:
         top, middle, bottom = ((_HEAD + _ROW * (index + share)) * ratio for share in (0, 0.5, 1))
         top, bottom = (middle - ratio, middle + ratio) if code in _WATERLINES else (top + 1, bottom - 2)
         draw.rectangle((margin, top, code_x - gap, bottom), colour)
-        draw.text((code_x, middle), code, _INK, bold, "lm")
+        write(draw, (code_x, middle), code, _INK, 12 * ratio, bold=True)
         draw.text((name_x, middle), name, _FAINT, plain, "lm")
         draw.text((right, middle), value, _INK, bold if code in scheme.values else plain, "rm")
     return card
-
-
-def _font(size: float, style: str = "") -> ImageFont.FreeTypeFont:
-    return ImageFont.truetype(
-        Path(matplotlib.get_data_path(), "fonts", "ttf", f"DejaVuSans{style}.ttf"), size
-    )
 
 
 def _node(image: Image.Image) -> str:

@@ -17,13 +17,14 @@ from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 from OCP.TopTools import TopTools_FormatVersion
 
 from icebelt.geometry import Hull, HullError
-from icebelt.geometry.primitives.arrays import Floats, norm
+from icebelt.geometry.primitives.arrays import Floats, bounds_by, norm
 from icebelt.geometry.primitives.kernel import Shape, compound
 from icebelt.geometry.primitives.mesh import MIRROR, Mesh
 from icebelt.geometry.primitives.rays import Y
 from icebelt.plugin.hosts.freecad.legend import legend
+from icebelt.plugin.ice.layout.tiles import Tiles, both_sides
 from icebelt.plugin.ice.painting import NONE
-from icebelt.plugin.ice.palette import colouring
+from icebelt.plugin.ice.palette import STRUCTURE_COLOURS, Tiled, colouring
 from icebelt.plugin.output.drawings.legend import LINE_COLOURS
 from icebelt.plugin.output.formats.result_json import versions
 from icebelt.rules.requirements import Verdict
@@ -46,6 +47,7 @@ def scene(assessment: Result, folder: Path, colour_by: str, pixel_ratio: float) 
     shapes, warnings = _kept("areas", (painting.cut, list(found.areas)), lambda: _areas(assessment))
     files = {code: name for code, (name, _) in shapes.items()}
     lines = _kept("lines", (hull, place), lambda: _lines(assessment))
+    lines = lines | _kept("structure", _structure_source(assessment), lambda: _structure(assessment))
     for name, content in (*shapes.values(), *((f"{name}.brep", own) for name, own in lines.items())):
         (folder / name).write_bytes(content)
     (folder / "legend.iv").write_text(legend(assessment, scheme, pixel_ratio), encoding="ascii")
@@ -75,7 +77,16 @@ def scene(assessment: Result, folder: Path, colour_by: str, pixel_ratio: float) 
         "assumptions": list(assessment.assumptions),
         "not_assessed": [f"{what}: {why}" for what, why in found.not_assessed.items()],
         "areas": areas,
-        "lines": [{"name": name, "colour": LINE_COLOURS.get(name), "file": f"{name}.brep"} for name in lines],
+        "lines": [
+            {
+                "name": name,
+                "colour": LINE_COLOURS.get(name),
+                "line_colour": STRUCTURE_COLOURS.get(name),
+                "file": f"{name}.brep",
+            }
+            for name in lines
+        ],
+        "tiles": list(_tiles(assessment, scheme, folder)) if isinstance(scheme, Tiled) else [],
         "legend": "legend.iv",
     }
 
@@ -91,6 +102,59 @@ def _kept(what: str, source: object, make: Callable[[], T]) -> T:
 def _lines(assessment: Result) -> dict[str, bytes]:
     lines = {**assessment.painting.waterlines, "Frames": list(_frames(assessment))}
     return {name: _brep(_edges(assessment.hull, own)) for name, own in lines.items()}
+
+
+def _structure_source(assessment: Result) -> object:
+    framework, schedule = assessment.framework, assessment.schedule
+    seams = schedule and (
+        schedule.cut,
+        repr(schedule.plating.seams),
+        schedule.given,
+        schedule.numbers.tolist(),
+    )
+    return framework and [own.laid for own in framework.classes], seams
+
+
+def _structure(assessment: Result) -> dict[str, bytes]:
+    """A layout's frames stand in for the 21 sections."""
+    return {
+        name: _brep(_edges(assessment.hull, both_sides(port)))
+        for name, port in assessment.structure_lines.items()
+    }
+
+
+def _tiles(assessment: Result, scheme: Tiled, folder: Path) -> Iterator[dict[str, Any]]:
+    """One mesh for each colour, with the box and the figures of each bay or plate in it."""
+    hull, tiles, (mesh, owner) = assessment.hull, scheme.tiles, scheme.tiles.whole_ship
+    sided = 2 * owner + (mesh.centres[:, Y] < 0)
+    corners = hull.placement.to_model(mesh.vertices)[mesh.triangles.ravel()]
+    boxes = np.hstack(bounds_by(sided.repeat(3), corners, 2 * len(tiles.tiles))).round(4)
+    names = [
+        f"{tiles.kind.capitalize()}s {tile.t_plate_mm:.1f} mm"
+        if tile.t_plate_mm
+        else assessment.painting.label(tile.area)
+        for tile in tiles.tiles
+    ]
+    for number, name in enumerate(sorted({names[index] for index in set(owner.tolist())})):
+        own = [index for index, each in enumerate(names) if each == name]
+        (folder / f"tiles-{number}.stl").write_bytes(_stl(hull, mesh.select(np.isin(owner, own))))
+        figures = [
+            [box.tolist(), _tip(tiles, index)]
+            for index in own
+            for box in boxes[2 * index : 2 * index + 2]
+            if index < tiles.count and np.isfinite(box).all()
+        ]
+        yield {
+            "label": name,
+            "colour": scheme.tile_colours[own[0]],
+            "file": f"tiles-{number}.stl",
+            "figures": figures,
+        }
+
+
+def _tip(tiles: Tiles, index: int) -> str:
+    figures = zip(tiles.figure_names, tiles.texts(tiles.tiles[index]), strict=True)
+    return "\n".join([tiles.tiles[index].name, *(f"{name}: {text}" for name, text in figures if text)])
 
 
 def _part(path: str) -> str:

@@ -30,6 +30,8 @@ def load(path: Path) -> tuple[Tables, list[str]]:
         raise file.error("It holds nan or inf. Give finite numbers.") from None
     ship, notes = tables["ship"], []
     ship.pop("hull", None)
+    if file.as_built_path:
+        tables["plates"]["as_built"] = str(file.as_built_path.absolute())
     if ship.pop("bodies", None):
         notes.append(f"{path.name} picks bodies by name. Here the selection is the hull: select just those.")
     if file.ship.hull and (ship.get("baseline") or "unit" in ship):

@@ -51,6 +51,10 @@ class Survey:
     """None where it is not gauged, or the rule set has no limit."""
     checks: Mapping[str, Check] = field(default_factory=dict)
 
+    @property
+    def fails(self) -> bool:
+        return any(check.verdict is Verdict.FAIL for check in self.checks.values())
+
 
 def surveys(path: Path, schedule: Schedule) -> dict[str, Survey]:
     """By plate and side, as `F12 P`, for each that has anything filled in."""

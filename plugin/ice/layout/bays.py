@@ -19,7 +19,7 @@ from icebelt.rules.checks import worst
 from icebelt.rules.figure import Figure, given, measured
 from icebelt.rules.requirements import Verdict
 
-Row = dict[str, str | float | None]
+Row = dict[str, Any]
 
 _LEAST_SPAN_M = 0.4
 """A shorter frame counts as this long, and as no shorter than its spacing: the formulas end there."""

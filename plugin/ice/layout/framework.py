@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from icebelt.geometry.cutting.partition import Partition
 from icebelt.geometry.laying.bays import LEAST_WEB_DEG
 from icebelt.geometry.laying.shell import Shell
 from icebelt.plugin.ice.layout import arrangement
@@ -34,6 +35,7 @@ _ACROSS_BOUNDARIES = (
 class Framework:
     typed: Requirements
     """As they would be with no layout."""
+    cut: Partition
     shell: Shell
     table: FrameTable
     classes: list[ClassBays]
@@ -58,7 +60,7 @@ class Framework:
                 classes.append(
                     ClassBays(laid, parts, typed.sizers, cut, layer, [labels[code] for code in codes])
                 )
-        return cls(typed, shell, table, classes)
+        return cls(typed, cut, shell, table, classes)
 
     @cached_property
     def rows(self) -> list[Row]:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from icebelt.geometry.cutting.partition import Partition
 from icebelt.geometry.laying.pieces import Pieces, U
 from icebelt.geometry.laying.plates import Plating
 from icebelt.geometry.laying.shell import Shell
@@ -60,6 +61,27 @@ class Plate:
     to_frame: float
     note: str
 
+    @property
+    def label(self) -> str:
+        """`F12 21.5 mm EH36`."""
+        needs = self.status if self.t_plate_mm is None else f"{self.t_plate_mm:.1f} mm {self.grade or ''}"
+        return f"{self.name} {needs}".strip()
+
+
+class Total(NamedTuple):
+    """For both sides of the ship."""
+
+    t_plate_mm: float | None
+    grade: str | None
+    plates: int
+    surface_m2: float
+    mass_t: float
+
+    @classmethod
+    def of(cls, t_plate_mm: float | None, grade: str | None, plates: Sequence[Plate]) -> Total:
+        surface_m2, mass_t = sum(p.surface_m2 for p in plates), sum(p.mass_t or 0 for p in plates)
+        return cls(t_plate_mm, grade, 2 * len(plates), round(2 * surface_m2, 4), round(2 * mass_t, 4))
+
 
 class _Demand(NamedTuple):
     """Of an area or of one bay. NaN stands for a figure that the rule does not give."""
@@ -86,19 +108,19 @@ class Schedule:
     table: FrameTable
     framework: Framework | None
 
+    @property
+    def cut(self) -> Partition:
+        return self.framework.cut if self.framework else self.painting.cut
+
     @cached_property
     def shell(self) -> Shell:
-        return (
-            self.framework.shell
-            if self.framework
-            else arrangement.shell_of(self.painting.hull, self.painting.cut)
-        )
+        return arrangement.shell_of(self.painting.hull, self.cut)
 
     @cached_property
     def _layers(self) -> list[_Layer]:
         areas, structure = self.painting.requirements.areas, self.inputs.ship.structure
         laid = {own.layer: own for own in self.framework.classes} if self.framework else {}
-        cut, layers = next(iter(laid.values())).cut if laid else self.painting.cut, []
+        cut, layers = self.cut, []
         for layer in range(len(self.inputs.each)):
             demands = [
                 _Demand(
@@ -170,9 +192,7 @@ class Schedule:
         surfaces = np.bincount(plate, pieces.areas, count)
         centres = sum_by(plate, pieces.centres[:, :U] * pieces.areas[:, None], count) / surfaces[:, None]
         low, high = bounds_by(plate.repeat(3), pieces.corners.reshape(-1, U + 1), count)
-        cut = (
-            self.framework.classes[0].cut if self.framework and self.framework.classes else self.painting.cut
-        )
+        cut = self.cut
         asks = np.array([area.t_net_mm is not None for area in found.areas.values()] + [False])
         in_areas = np.any(
             [asks[cut.claims[layer][pieces.parent]] for layer in range(len(self._layers))], axis=0
@@ -270,22 +290,14 @@ class Schedule:
         return grade and with_strength(grade, strongest), why
 
     @property
-    def totals(self) -> list[tuple[float, str | None, int, float, float]]:
-        """By thickness and grade, for both sides: the number of plates, their surface and their mass."""
+    def totals(self) -> list[Total]:
+        """By thickness and grade, and last of all together."""
         groups: dict[tuple[float, str], list[Plate]] = {}
         for plate in self.plates:
             if plate.t_plate_mm is not None:
                 groups.setdefault((plate.t_plate_mm, plate.grade or ""), []).append(plate)
-        return [
-            (
-                mm,
-                grade or None,
-                2 * len(own),
-                2 * sum(p.surface_m2 for p in own),
-                2 * sum(p.mass_t or 0 for p in own),
-            )
-            for (mm, grade), own in sorted(groups.items())
-        ]
+        rows = [Total.of(mm, grade or None, own) for (mm, grade), own in sorted(groups.items())]
+        return [*rows, Total.of(None, "Total", [plate for own in groups.values() for plate in own])]
 
 
 def assumptions(given: PlatesSection) -> Iterator[str]:

@@ -11,7 +11,20 @@ from numpy.typing import ArrayLike
 
 from icebelt.plugin.ice.palette import Colouring
 from icebelt.plugin.output.drawings import legend
-from icebelt.plugin.output.drawings.sheet import GREY, INK, TEXT_MM, Box, Drawing, Pen, Text, rectangle
+from icebelt.plugin.output.drawings.sheet import (
+    GREY,
+    INK,
+    TEXT_MM,
+    Box,
+    Drawing,
+    Pen,
+    Text,
+    multiples,
+    rectangle,
+    round_step,
+    tick,
+)
+from icebelt.plugin.shipfile import FrameTable
 
 THIN = Pen(GREY, 0.13)
 CENTRELINE = Pen(GREY, 0.13, (4, 0.8, 0.6, 0.8))
@@ -132,12 +145,32 @@ def ruler(drawing: Drawing, name: str, ticks: Sequence[tuple[float, str]], lengt
     drawing.place(Text(name, -2, y - 0.4, "end", GREY, 2.3), (-1, 0))
 
 
+def frame_ruler(drawing: Drawing, table: FrameTable, x_m: tuple[float, float], mm: float) -> None:
+    (first, last), length_mm = map(table.frame_at, x_m), (x_m[1] - x_m[0]) * mm
+    fine, bold = (max(1.0, round_step(gap_mm * (last - first) / length_mm)) for gap_mm in (1, 10))
+    numbers = sorted({*multiples(first, last, fine), *multiples(first, last, bold)})
+    ruler(
+        drawing,
+        "Frame",
+        [((table.x_m(n) - x_m[0]) * mm, "" if n % bold else tick(n)) for n in numbers],
+        length_mm,
+    )
+
+
+def girth_ruler(drawing: Drawing, top_mm: float, mm: float) -> None:
+    drawing.line([(-2, 0), (-2, top_mm)], THIN, "RULERS")
+    for girth_m in multiples(0, top_mm / mm, round_step(6 / mm)):
+        drawing.line([(-3.2, girth_m * mm), (-2, girth_m * mm)], THIN, "RULERS")
+        drawing.write(Text(tick(girth_m), -4, girth_m * mm, "end", GREY, 2.3))
+    drawing.place(Text("Girth, m", -2, top_mm + 3.5, "end", GREY, 2.3), (0, 1))
+
+
 def key(
-    drawing: Drawing, scheme: Colouring, swatches: Mapping[str, str | Pen], left: float, right: float
+    drawing: Drawing, scheme: Colouring | None, swatches: Mapping[str, str | Pen], left: float, right: float
 ) -> None:
     """Under all that is drawn so far: the ramp, the other colours and lines, and the waterlines."""
     x, y = left, drawing.box.bottom - 4
-    if colours := legend.ramp_colours(scheme, 48):
+    if scheme and (colours := legend.ramp_colours(scheme, 48)):
         drawing.write(title := Text(legend.heading(scheme), x, y, "start"))
         x = title.box.right + 4
         for n, colour in enumerate(colours):  # each lies under the next, so that no seam shows

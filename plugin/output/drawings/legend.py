@@ -4,7 +4,15 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from icebelt.plugin.ice.palette import WATERLINE_COLOURS, Colouring, linear, ramp, trace_colours
+from icebelt.plugin.ice.palette import (
+    STRUCTURE_COLOURS,
+    WATERLINE_COLOURS,
+    Colouring,
+    Tiled,
+    linear,
+    ramp,
+    trace_colours,
+)
 from icebelt.plugin.output.drawings.sheet import INK, WHITE, multiples, round_step, tick
 from icebelt.rules.notation import utilisation_text
 from icebelt.rules.requirements import Status
@@ -17,7 +25,18 @@ LINE_COLOURS = WATERLINE_COLOURS | {"Boundary": INK}
 
 
 def line_colours(assessment: Result) -> dict[str, str]:
-    return LINE_COLOURS | trace_colours(assessment)
+    return LINE_COLOURS | trace_colours(assessment) | STRUCTURE_COLOURS
+
+
+def part_labels(assessment: Result, scheme: Colouring) -> list[tuple[str, str] | None]:
+    """For each mesh of the painting, or for each tile. Bays are too small for any."""
+    if not isinstance(scheme, Tiled):
+        labels = area_labels(assessment, scheme)
+        return [labels.get(code) for code in assessment.painting.meshes]
+    return [
+        (tile.name, f"{tile.t_plate_mm:.1f} mm") if tile.t_plate_mm and scheme.tiles.kind == "plate" else None
+        for tile in scheme.tiles.tiles
+    ]
 
 
 def area_labels(assessment: Result, scheme: Colouring) -> dict[str, tuple[str, str]]:

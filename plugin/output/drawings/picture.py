@@ -14,9 +14,10 @@ from PIL import Image, ImageDraw
 
 from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, norm
 from icebelt.geometry.primitives.mesh import joined
-from icebelt.plugin.ice.palette import Colouring, srgb
+from icebelt.plugin.ice.layout.tiles import FRAMES, LINES_OF, both_sides
+from icebelt.plugin.ice.palette import STRUCTURE_COLOURS, Colouring, Tiled, srgb
 from icebelt.plugin.output.drawings import legend
-from icebelt.plugin.output.drawings.lettering import font, printable
+from icebelt.plugin.output.drawings.lettering import font, printable, write
 from icebelt.plugin.output.drawings.raster import planes, rasterised
 from icebelt.plugin.output.drawings.sheet import GREY, INK, WHITE
 
@@ -32,13 +33,20 @@ AMBIENT = 0.68
 _WIDTH_PX, _HULL_HEIGHT_PX, _MARGIN_PX = 1600, 640, 50
 
 
-def lines_of(assessment: Result) -> dict[str, list[Floats]]:
+def lines_of(assessment: Result, scheme: Colouring) -> dict[str, list[Floats]]:
     painting = assessment.painting
+    if isinstance(scheme, Tiled):
+        own = assessment.structure_lines
+        return {
+            name: both_sides(own[name]) for name in LINES_OF[scheme.tiles.kind] if name in own
+        } | painting.waterlines
     return {**painting.traces, "Boundary": painting.boundaries, **painting.waterlines}
 
 
 def strokes(name: str, colour: str) -> list[tuple[str, float]]:
     """The colours and widths in pixels with which a line is drawn, one over the other."""
+    if name in STRUCTURE_COLOURS:
+        return [(colour, 0.5 if name == FRAMES else 1.2)]
     return [(INK, 1.3)] if name == "Boundary" else [(WHITE, 3.2), (colour, 1.6)]
 
 
@@ -52,11 +60,11 @@ def png(assessment: Result, scheme: Colouring, *, titled: bool = True, fineness:
     if titled:
         pen.text((_MARGIN_PX, 34), _title(assessment.name), INK, font(34, bold=True))
         pen.text((_MARGIN_PX, 80), assessment.requirements.notation, GREY, font(22))
-    labels = legend.area_labels(assessment, scheme)
-    for index, code in enumerate(assessment.painting.meshes):
-        if code in labels:
-            _label(pen, owners == index, labels[code], top)
-    keys, lines = legend.keys(assessment, scheme), legend.line_colours(assessment)
+    for index, words in enumerate(legend.part_labels(assessment, scheme)):
+        if words:
+            _label(pen, owners == index, words, top, 11 if isinstance(scheme, Tiled) else 16)
+    keys, colours = legend.keys(assessment, scheme), legend.line_colours(assessment)
+    lines = {name: colours[name] for name in sorted(lines_of(assessment, scheme), key=list(colours).index)}
     bottom = _legend(pen, scheme, keys, lines, top + hull.height + 30)
     stream = io.BytesIO()
     image.crop((0, 0, _WIDTH_PX, bottom)).save(stream, "PNG", compress_level=6 if titled else 3)
@@ -96,9 +104,12 @@ class _Camera:
 
 def _hull(assessment: Result, scheme: Colouring, fineness: float) -> tuple[Image.Image, Ints]:
     """The picture, and for each of its pixels the number of the mesh that shows there."""
-    meshes = assessment.painting.meshes
-    mesh = joined(list(meshes.values()))
-    owner = np.repeat(np.arange(len(meshes)), [len(part.triangles) for part in meshes.values()])
+    if isinstance(scheme, Tiled):
+        (mesh, owner), tints = scheme.tiles.whole_ship, scheme.tile_colours
+    else:
+        meshes = assessment.painting.meshes
+        mesh, tints = joined(list(meshes.values())), [scheme.colours[code] for code in meshes]
+        owner = np.repeat(np.arange(len(meshes)), [len(part.triangles) for part in meshes.values()])
     camera = _Camera.framing(
         mesh.vertices, (_WIDTH_PX - 2 * _MARGIN_PX) * fineness, _HULL_HEIGHT_PX * fineness
     )
@@ -112,17 +123,17 @@ def _hull(assessment: Result, scheme: Colouring, fineness: float) -> tuple[Image
     shown = raster.triangle[row, column]
     a, b, c = planes(corners, lit).T
     shade = np.clip(a[shown] * column + b[shown] * row + c[shown], AMBIENT, 1)
-    colours = 255 * np.array([srgb(scheme.colours[code]) for code in meshes])
+    colours = 255 * np.array([srgb(colour) for colour in tints])
     tones = (colours[:, None] * np.linspace(0, 1, 256)[:, None]).round().astype(np.uint8).reshape(-1, 3)
     pixels = np.full((*raster.triangle.shape, 3), 255, np.uint8)
     pixels[row, column] = tones[owner[shown] * 256 + (shade * 255).astype(int)]
 
     image = Image.fromarray(pixels)
     pen = ImageDraw.Draw(image)
-    for name, lines in lines_of(assessment).items():
+    for name, lines in lines_of(assessment, scheme).items():
         runs = [run for line in lines for run in _visible(camera.pixels(line), raster.nearness)]
         for (colour, width_px), run in product(strokes(name, legend.line_colours(assessment)[name]), runs):
-            pen.line(run.round().ravel().tolist(), colour, round(width_px * fineness))
+            pen.line(run.round().ravel().tolist(), colour, max(round(width_px * fineness), 1))
     size = round(image.width / fineness), round(image.height / fineness)
     rows, columns = (
         np.linspace(0, n - 1, m).astype(int) for n, m in zip(image.size[::-1], size[::-1], strict=True)
@@ -144,18 +155,19 @@ def _visible(line: Floats, nearness: Floats) -> list[Floats]:
     return [points[run, :2] for run in runs if len(run) > 1 and seen[run[0]]]
 
 
-def _label(pen: ImageDraw.ImageDraw, shows: Mask, words: tuple[str, str], top: int) -> None:
+def _label(pen: ImageDraw.ImageDraw, shows: Mask, words: tuple[str, str], top: int, largest: int) -> None:
     """On a white tag, in the middle of the places where it lies wholly on its area."""
     sums = np.pad(shows[::2, ::2].cumsum(axis=0).cumsum(axis=1), ((1, 0), (1, 0)))
     code, full = words
-    for size, value in ((16, full), (13, full), (13, full.removesuffix(" mm")), (13, "")):
+    small = min(largest, 13)
+    for size, value in ((largest, full), (small, full), (small, full.removesuffix(" mm")), (small, "")):
         indent = font(size, bold=True).getlength(f"{code} " if value else code)
         wide, high = int(indent + font(size).getlength(value) + 12) // 2, size * 2 // 3
         covered = sums[high:, wide:] - sums[:-high, wide:] - sums[high:, :-wide] + sums[:-high, :-wide]
         if len(fits := np.argwhere(covered == wide * high)):
             y, x = 2 * fits[np.argmin(norm(fits - fits.mean(axis=0)))] + (top, _MARGIN_PX)
             pen.rounded_rectangle((x, y - 1, x + 2 * wide, y + 2 * high + 1), 4, WHITE)
-            pen.text((x + 6, y + high + 1), code, INK, font(size, bold=True), "lm")
+            write(pen, (x + 6, y + high + 1), code, INK, size, bold=True)
             pen.text((x + 6 + indent, y + high + 1), value, INK, font(size), "lm")
             return
 
@@ -180,6 +192,6 @@ def _legend(
         if x + reach > _WIDTH_PX - _MARGIN_PX:
             x, y = left, y + 30
         pen.rectangle((x, y - half, x + 26, y + half), colour)
-        pen.text((x + 36, y), name, INK, font(17), "lm")
+        write(pen, (x + 36, y), name, INK, 17)
         x += reach + 28
     return y + 62

@@ -5,7 +5,7 @@ from __future__ import annotations
 from html import escape
 
 from icebelt.geometry.primitives.arrays import Floats
-from icebelt.plugin.output.drawings.lettering import printable
+from icebelt.plugin.output.drawings.lettering import AREA_CODE, DROP, SUBSCRIPT, printable
 from icebelt.plugin.output.drawings.sheet import Drawing, Fill, Line, Text
 
 
@@ -38,8 +38,16 @@ def _line(shape: Line) -> str:
 
 
 def _text(text: Text) -> str:
+    drop, words = DROP * text.size_mm, escape(printable(text.text))
+    lowered = f'<tspan dy="{drop:.2f}" font-size="{SUBSCRIPT * text.size_mm:.2f}">'
+    words = AREA_CODE.sub(
+        lambda code: (
+            f'{code[1]}{lowered}{code[2].replace("l", "ℓ")}</tspan><tspan dy="{-drop:.2f}">\u200b</tspan>'
+        ),
+        words,
+    )
     weight = ' font-weight="600"' if text.bold else ""
     return (
         f'<text x="{text.x:.2f}" y="{-text.baseline:.2f}" font-size="{text.size_mm}" fill="{text.colour}" '
-        f'text-anchor="{text.anchor}"{weight}>{escape(printable(text.text))}</text>'
+        f'text-anchor="{text.anchor}"{weight}>{words}</text>'
     )

@@ -64,22 +64,14 @@ class Views:
             "at its height. A face square to the keel, such as a transom, has no width here.",
             self._scale,
         )
-        girths = {
-            name: np.array([(cut.x_m, cut.girth_at(self._height(draught, cut.x_m))) for cut in self._cuts])
-            for name, draught in landmarks.draughts(self.assessment.requirements).items()
-        }
         top = self._paint(
             drawing,
             lambda cut: cut.bands,
-            [(n, line * self._mm) for n, line in girths.items()]
-            + self._traces(partial(expanded, self._cuts)),
+            [(n, line * self._mm) for n, line in self.waterline_girths.items()]
+            + self._traces(partial(expanded, self.cuts)),
             every_label=True,
         )
-        drawing.line([(-2, 0), (-2, top)], THIN, "RULERS")
-        for girth_m in multiples(0, top / self._mm, round_step(6 / self._mm)):
-            drawing.line([(-3.2, girth_m * self._mm), (-2, girth_m * self._mm)], THIN, "RULERS")
-            drawing.write(Text(tick(girth_m), -4, girth_m * self._mm, "end", GREY, 2.3))
-        drawing.place(Text("Girth, m", -2, top + 3.5, "end", GREY, 2.3), (0, 1))
+        annotation.girth_ruler(drawing, top, self._mm)
         self._frame_ruler(drawing)
         self._metre_ruler(drawing)
         self._key(drawing)
@@ -96,7 +88,7 @@ class Views:
             self._scale,
         )
         waterlines = [
-            (name, np.array([(cut.x_m, self._on_shell(draught, cut)) for cut in self._cuts]) * self._mm)
+            (name, np.array([(cut.x_m, self._on_shell(draught, cut)) for cut in self.cuts]) * self._mm)
             for name, draught in landmarks.draughts(found).items()
         ]
         outlines = [self._on_profile(sketch.points) for sketch in found.sketches if len(sketch.points) > 2]
@@ -136,7 +128,7 @@ class Views:
         return drawing
 
     @cached_property
-    def _cuts(self) -> list[Frame]:
+    def cuts(self) -> list[Frame]:
         """Closer towards the ends, and on both sides of every corner of a zone."""
         found, length_m = self.assessment.requirements, self.assessment.hull.length_m
         share = np.linspace(0, 1, _CUTS)
@@ -154,8 +146,16 @@ class Views:
         return sorted([*cuts, *frames(self.assessment.painting, between[:_CUTS])], key=lambda cut: cut.x_m)
 
     @cached_property
+    def waterline_girths(self) -> dict[str, Floats]:
+        """Each as x and girth."""
+        return {
+            name: np.array([(cut.x_m, cut.girth_at(self._height(draught, cut.x_m))) for cut in self.cuts])
+            for name, draught in landmarks.draughts(self.assessment.requirements).items()
+        }
+
+    @cached_property
     def _scale(self) -> float:
-        girth_m = max(cut.girths_m[-1] for cut in self._cuts)
+        girth_m = max(cut.girths_m[-1] for cut in self.cuts)
         return scale_for(self.assessment.hull.length_m / _LENGTH_MM, girth_m / _HEIGHT_MM)
 
     @property
@@ -205,7 +205,7 @@ class Views:
         """The areas with their labels, and the waterlines over them. Returns the height of it all."""
         found = {
             code: shapely.transform(region, lambda points: points * self._mm).simplify(0.02)
-            for code, region in regions(self._cuts, bands_of).items()
+            for code, region in regions(self.cuts, bands_of).items()
         }
         parts = {
             code: [part for part in shapely.get_parts(region) if part.area > 0.02]
@@ -289,14 +289,8 @@ class Views:
             line_between_texts(drawing, [(x, foot), (x, top)], THIN, "DIMENSIONS")
 
     def _frame_ruler(self, drawing: Drawing) -> None:
-        if not (table := self.assessment.frame_table):
-            return
-        first, last = table.frame_at(0), table.frame_at(self.assessment.hull.length_m)
-        per_mm = (last - first) / self._length_mm
-        fine, bold = (max(1.0, round_step(gap_mm * per_mm)) for gap_mm in (1, 10))
-        numbers = sorted({*multiples(first, last, fine), *multiples(first, last, bold)})
-        ticks = [(table.x_m(n) * self._mm, "" if n % bold else tick(n)) for n in numbers]
-        annotation.ruler(drawing, "Frame", ticks, self._length_mm)
+        if table := self.assessment.frame_table:
+            annotation.frame_ruler(drawing, table, (0, self.assessment.hull.length_m), self._mm)
 
     def _metre_ruler(self, drawing: Drawing) -> None:
         fp_x_m = self.assessment.requirements.fp_x_m

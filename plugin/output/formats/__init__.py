@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import importlib
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -20,6 +20,8 @@ class Format(NamedTuple):
     module: str
     """Its `render(assessment, colour_by)` returns the file's bytes, or several files' by name."""
     file: str
+    section: str | None = None
+    """Of the ship file: the format needs it, and is then written by default."""
 
 
 FORMATS = {
@@ -32,23 +34,30 @@ FORMATS = {
     "xlsx": Format("xlsx", "result.xlsx"),
     "csv": Format("csv", "areas.csv"),
     "png": Format("png", "hull.png"),
+    "panels": Format("panels", "panels.csv", "layout"),
+    "plates": Format("plates", "plates.xlsx", "plates"),
 }
+FILES = (*(each.file for each in FORMATS.values()), "plates.csv", "plate-totals.csv")
 DEFAULT_FORMATS = ("json", "step", "glb", "html")
 _SPELLINGS = {"stp": "step", "htm": "html"}
 
 
-def parse_formats(text: str | None, exact: bool) -> tuple[str, ...]:
+def parse_formats(text: str | None, exact: bool, sections: Collection[str] = ()) -> tuple[str, ...]:
     """The formats that a list such as `json,step` asks for. Only a hull with surfaces gives STEP."""
     names = [_SPELLINGS.get(word, word) for word in re.findall(r"[^\s,;.]+", (text or "").lower())]
+    laid = [name for name, each in FORMATS.items() if each.section in sections]
     if text is None or names == ["all"]:
-        return tuple(name for name in (FORMATS if names else DEFAULT_FORMATS) if exact or name != "step")
+        plain = [name for name in (FORMATS if names else DEFAULT_FORMATS) if not FORMATS[name].section]
+        return (*(name for name in plain if exact or name != "step"), *laid)
     if not names or any(name not in FORMATS for name in names):
         raise InputError(f"'{text}' is no list of formats. Give all, or some of: {', '.join(FORMATS)}.")
     if "step" in names and not exact:
         raise InputError(
             "The hull is a mesh or a table, so it gives no STEP. Ask for glb, or give its surfaces."
         )
-    return tuple(dict.fromkeys(names))
+    for name in (name for name in names if FORMATS[name].section and name not in laid):
+        raise InputError(f"{FORMATS[name].file} needs a ship file that has [{FORMATS[name].section}].")
+    return tuple(dict.fromkeys((*names, *laid * bool({"csv", "xlsx"} & set(names)))))
 
 
 def write_all(
@@ -80,15 +89,20 @@ def export(assessment: Result, path: Path, colour_by: str = "thickness") -> None
     """Write the format that the extension names. A format's further files go beside it, under its stem."""
     if not path.suffix or path.suffix.lower() == ".all":
         raise InputError(f"{path.name} needs an extension that names its format: {', '.join(FORMATS)}.")
-    (name,) = parse_formats(path.suffix, assessment.hull.source.gives_step)
-    files = _render(assessment, name, colour_by)
-    main = FORMATS[name].file
-    named = {path.name if file == main else f"{path.stem}-{file}": data for file, data in files.items()}
+    names = parse_formats(path.suffix, assessment.hull.source.gives_step, assessment.ship_file.tables)
+    files = {file: data for name in names for file, data in _render(assessment, name, colour_by).items()}
+    # A table that is asked for by its own name is written alone.
+    main = path.name if path.name in files and path.name != FORMATS[names[0]].file else None
+    named = {
+        path.name if file == FORMATS[names[0]].file else f"{path.stem}-{file}": data
+        for file, data in files.items()
+    }
+    named = {main: files[main]} if main else named
     _write(assessment, path.parent, named)
 
 
 def _render(assessment: Result, name: str, colour_by: str) -> dict[str, bytes]:
-    module, file = FORMATS[name]
+    module, file, _ = FORMATS[name]
     content = importlib.import_module(f"{__name__}.{module}").render(assessment, colour_by)
     return {file: content} if isinstance(content, bytes) else dict(content)
 

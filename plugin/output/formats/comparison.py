@@ -7,11 +7,16 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from icebelt.plugin.ice import compare, palette
+from icebelt.plugin.output.drawings.lettering import runs
 from icebelt.plugin.output.formats.result_json import SCHEMA, dump, to_plain, versions
 
 
 def write_json(found: Sequence[compare.Variant], path: Path) -> None:
     dump({"schema": SCHEMA, "versions": versions(), "variants": to_plain(found)}, path)
+
+
+def _set(code: str) -> str:
+    return "".join(rf"$_\mathregular{{{part}}}$" if lowered else part for part, lowered in runs(code))
 
 
 def write_chart(found: Sequence[compare.Variant], title: str, path: Path) -> None:
@@ -42,7 +47,11 @@ def write_chart(found: Sequence[compare.Variant], title: str, path: Path) -> Non
             ink = "white" if np.isfinite(plate_mm) and mesh.norm(plate_mm) < 0.42 else "black"
             text = compare.cell(found[column], codes[row])
             table.text(column + 0.5, row + 0.5, text, ha="center", va="center", color=ink)
-        table.set_yticks(np.arange(len(codes)) + 0.5, [f"{name}  {code}" for code, name in names.items()])
+        table.set_yticks(
+            np.arange(len(codes)) + 0.5,
+            [f"{name}  {_set(code)}" for code, name in names.items()],
+            parse_math=True,
+        )
         table.invert_yaxis()
         table.tick_params(length=0, labeltop=True, labelbottom=False)
         table.spines[:].set_visible(False)

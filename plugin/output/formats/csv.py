@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import csv
 import io
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from icebelt.plugin.output.formats.sheets import Value, grid, tables
+from icebelt.plugin.output.formats.sheets import Row, Value, grid, tables
 
 if TYPE_CHECKING:
     from icebelt.plugin.ice.result import Result
@@ -14,12 +15,13 @@ if TYPE_CHECKING:
 
 def render(assessment: Result, colour_by: str) -> dict[str, bytes]:
     """A table with no rows is written too, so that none is left over from an earlier run."""
-    files = {}
-    for name, rows in tables(assessment).items():
-        text = io.StringIO()
-        csv.writer(text).writerows([_inert(value) for value in row] for row in grid(rows) if row)
-        files[f"{name}.csv"] = text.getvalue().encode("utf-8-sig")  # Excel reads UTF-8 only after a BOM
-    return files
+    return {f"{name}.csv": encoded(rows) for name, rows in tables(assessment).items()}
+
+
+def encoded(rows: Sequence[Row]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text).writerows([_inert(value) for value in row] for row in grid(rows) if row)
+    return text.getvalue().encode("utf-8-sig")  # Excel reads UTF-8 only after a BOM
 
 
 def _inert(value: Value) -> Value:

@@ -1,4 +1,4 @@
-"""`drawings.dxf`: the profile, and above it the shell expansion, in millimetres at full size."""
+"""`drawings.dxf`: the profile, and above it the shell expansions, in millimetres at full size."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
 from icebelt.plugin.ice.palette import colouring
+from icebelt.plugin.output.drawings.expansion import laid_expansions
 from icebelt.plugin.output.drawings.lettering import printable
 from icebelt.plugin.output.drawings.sheet import GREY, INK, Drawing, Fill, Text
 from icebelt.plugin.output.drawings.views import Views
@@ -33,11 +34,11 @@ _CAPITAL_HEIGHT = 0.72
 def render(assessment: Result, colour_by: str) -> bytes:
     scheme = colouring(assessment, colour_by)
     views = Views(assessment, scheme)
-    profile, expansion = views.profile(), views.shell_expansion()
-    for drawing in (profile, expansion):
+    drawings = [views.profile(), views.shell_expansion(), *laid_expansions(views, in_sheets=False)]
+    for drawing in drawings:
         drawing.write(Text(drawing.title, 0, drawing.box.top + 3, "start", size_mm=3.5, bold=True))
     title = f"{assessment.name}: {assessment.requirements.notation}"
-    expansion.write(Text(title, 0, expansion.box.top + 5, "start", size_mm=5, bold=True))
+    drawings[-1].write(Text(title, 0, drawings[-1].box.top + 5, "start", size_mm=5, bold=True))
 
     document = new("R2010", units=units.MM)
     document.styles.add("LETTERING", font="arial.ttf")
@@ -45,12 +46,15 @@ def render(assessment: Result, colour_by: str) -> bytes:
         layer = document.layers.add(_layer(code))
         layer.rgb = RGB.from_hex(colour)
         layer.description = assessment.painting.label(code)
-    scale = profile.scale or 1
-    # A round height, from which girths are easily measured.
-    rise = 10_000 * np.ceil((profile.box.top - expansion.box.bottom + 8) * scale / 10_000)
-    _add(document, profile, scale, 0.0)
-    _add(document, expansion, scale, float(rise))
-    low, high, width = profile.box.bottom * scale, expansion.box.top * scale + rise, profile.box.right * scale
+    low = high = width = 0.0
+    for drawing in drawings:
+        scale, (_, bottom, right, top) = drawing.scale or 1, drawing.box
+        # A round height, from which girths are easily measured.
+        rise = (
+            0.0 if drawing is drawings[0] else 10_000 * float(np.ceil((high + (8 - bottom) * scale) / 10_000))
+        )
+        _add(document, drawing, scale, rise)
+        low, high, width = min(low, rise + bottom * scale), rise + top * scale, max(width, right * scale)
     document.set_modelspace_vport(max(high - low, 0.7 * width), (width / 2, (low + high) / 2))
     stream = io.StringIO()
     document.write(stream)

@@ -1,4 +1,4 @@
-"""`annotated.glb`: the whole ship in metres with Y up, one node per area, and its lines."""
+"""`annotated.glb`: the whole ship in metres with Y up, a node per area, bay or plate, and its lines."""
 
 from __future__ import annotations
 
@@ -12,8 +12,16 @@ from numpy.typing import NDArray
 
 from icebelt.geometry.primitives.arrays import Floats, norm
 from icebelt.geometry.primitives.mesh import Mesh
+from icebelt.plugin.ice.layout.tiles import both_sides
 from icebelt.plugin.ice.painting import NONE
-from icebelt.plugin.ice.palette import WATERLINE_COLOURS, colouring, linear, trace_colours
+from icebelt.plugin.ice.palette import (
+    STRUCTURE_COLOURS,
+    WATERLINE_COLOURS,
+    Tiled,
+    colouring,
+    linear,
+    trace_colours,
+)
 
 if TYPE_CHECKING:
     from icebelt.plugin.ice.result import Result
@@ -28,15 +36,35 @@ _VERTEX_DATA, _INDEX_DATA = 34962, 34963
 def render(assessment: Result, colour_by: str) -> bytes:
     painting, scheme = assessment.painting, colouring(assessment, colour_by)
     scene = _Scene()
-    for code, mesh in painting.meshes.items():
+    if isinstance(scheme, Tiled):
+        _add_tiles(scene, assessment, scheme)
+    for code, mesh in () if isinstance(scheme, Tiled) else painting.meshes.items():
         extras = {"colour": scheme.colours[code]} | ({} if code == NONE else _figures(assessment, code))
         scene.add_surface(painting.label(code), mesh, scheme.colours[code], extras)
     colours = _LINE_COLOURS | trace_colours(assessment)
     for name, lines in {**painting.waterlines, "boundaries": painting.boundaries, **painting.traces}.items():
         if lines:
             scene.add_lines(name, lines, colours[name])
+    for name, port in assessment.structure_lines.items():
+        scene.add_lines(name, both_sides(port), STRUCTURE_COLOURS[name])
     legend = {"title": scheme.title, "unit": scheme.unit, "limits": scheme.limits, "colours": scheme.colours}
     return scene.packed(assessment.name, {"ice_class": assessment.requirements.notation, "legend": legend})
+
+
+def _add_tiles(scene: _Scene, assessment: Result, scheme: Tiled) -> None:
+    """A node for each bay or plate, with its mirror image."""
+    mesh, owner = scheme.tiles.whole_ship
+    order = np.argsort(owner, kind="stable")
+    indices, starts = np.unique(owner[order], return_index=True)
+    for index, rows in zip(indices.tolist(), np.split(order, starts[1:]), strict=True):
+        tile, colour = scheme.tiles.tiles[index], scheme.tile_colours[index]
+        used, triangles = np.unique(mesh.triangles[rows], return_inverse=True)
+        part = Mesh(
+            mesh.vertices[used], triangles.reshape(-1, 3), mesh.normals[used], mesh.uv[used], mesh.patch[used]
+        )
+        name = tile.name if tile.figures else assessment.painting.label(tile.area)
+        name += f" {tile.t_plate_mm:.1f} mm" if tile.t_plate_mm else ""
+        scene.add_surface(name, part, colour, {"colour": colour, **tile.figures})
 
 
 def _figures(assessment: Result, code: str) -> dict[str, Any]:

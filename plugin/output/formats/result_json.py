@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping
-from dataclasses import is_dataclass
+from dataclasses import fields, is_dataclass
 from importlib import metadata
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from icebelt.plugin.ice.palette import colouring
+from icebelt.plugin.ice.palette import Colouring, colouring
 from icebelt.rules.figure import Figure, Finding, children, leaves
 from icebelt.rules.notation import written
 
@@ -60,7 +60,8 @@ def document(assessment: Result, colour_by: str = "thickness") -> dict[str, Any]
         "outside_rule": list(found.outside_rule),
         "not_assessed": dict(found.not_assessed),
         **values,
-        "legend": to_plain(legend),
+        **({"plates": to_plain(assessment.schedule.plates)} if assessment.schedule else {}),
+        "legend": {field.name: to_plain(getattr(legend, field.name)) for field in fields(Colouring)},
         "workings": workings(chapters),
     }
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from openpyxl import Workbook
@@ -19,22 +19,27 @@ if TYPE_CHECKING:
 
 
 def render(assessment: Result, colour_by: str) -> bytes:
-    book = Workbook()
-    book.remove(book.active)
-    book.properties.creator = "icebelt"
     sheets = {
         "summary": list(_summary(assessment)),
         **tables(assessment),
         "calculation": list(_figures(assessment)),
     }
-    for name, rows in sheets.items():
-        if rows:
-            _fill(book.create_sheet(name.capitalize()), rows, 130 if name == "summary" else 50)
+    book = workbook(sheets)
     for cell in book["Summary"]["B"][1:]:
         cell.alignment = Alignment(wrap_text=True)
     stream = io.BytesIO()
     book.save(stream)
     return stream.getvalue()
+
+
+def workbook(sheets: Mapping[str, Sequence[Row]]) -> Any:
+    book = Workbook()
+    book.remove(book.active)
+    book.properties.creator = "icebelt"
+    for name, rows in sheets.items():
+        if rows:
+            _fill(book.create_sheet(name.capitalize()), rows, 130 if name == "summary" else 50)
+    return book
 
 
 def _summary(assessment: Result) -> Iterator[Row]:
@@ -85,6 +90,6 @@ def _fill(sheet: Any, rows: Sequence[Row], widest: int) -> None:
         for cell in cells:
             if isinstance(cell.value, str):
                 cell.data_type, cell.quotePrefix = "s", True  # never a formula, even after an edit
-            else:
+            elif not isinstance(cell.value, int):
                 cell.number_format = "0.000"
     sheet.freeze_panes = "B2"

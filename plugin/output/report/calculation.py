@@ -6,10 +6,9 @@ from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import is_dataclass
 from typing import Any
 
-from icebelt.plugin.ice.tabulation import Tabulation
+from icebelt.plugin.ice.tabulation import Tabulation, as_tabled
 from icebelt.plugin.output.report.checks import checks_table, sentence
 from icebelt.plugin.output.report.page import Block, Cell, Notes, Part, Step
-from icebelt.plugin.output.terminal.summary import number as terminal_number
 from icebelt.rules.figure import Figure, Finding, Grade, children, leaves
 from icebelt.rules.notation import number, symbol, written
 from icebelt.rules.requirements import Chart, Check
@@ -206,4 +205,4 @@ def headline_table(title: str, rows: Mapping[Any, tuple[str, object]], by_symbol
 
 
 def _short(value: Value) -> str:
-    return terminal_number(value, value.working.unit) or ""
+    return as_tabled(value, value.working.unit) or ""

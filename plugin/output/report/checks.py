@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from icebelt.plugin.ice.tabulation import Tabulation
+from icebelt.plugin.ice.tabulation import Tabulation, as_tabled
 from icebelt.plugin.output.report.page import Cell, Section, Tone
 from icebelt.rules.figure import leaves
-from icebelt.rules.notation import number, utilisation_text
+from icebelt.rules.notation import utilisation_text
 from icebelt.rules.requirements import Check, Verdict
 
 if TYPE_CHECKING:
@@ -33,7 +33,7 @@ def check_row(check: Check) -> list[str | None]:
     return [
         f"{label}. {sentence(check.note)}" if check.note else label,
         check.clause,
-        *(None if value is None else number(value) for value in (check.required, check.offered)),
+        *(as_tabled(value, check.unit) for value in (check.required, check.offered)),
         utilisation(check.utilisation),
         Cell(check.verdict, _TONES[check.verdict]),
     ]

@@ -14,6 +14,7 @@ from icebelt.plugin.output.drawings import landmarks
 from icebelt.plugin.output.drawings.angles import angle_curves
 from icebelt.plugin.output.drawings.body_plan import body_plan
 from icebelt.plugin.output.drawings.entrance import entrances
+from icebelt.plugin.output.drawings.expansion import laid_expansions
 from icebelt.plugin.output.drawings.picture import png
 from icebelt.plugin.output.drawings.views import Views
 from icebelt.plugin.output.formats.result_json import versions
@@ -33,13 +34,17 @@ _STATUS_TONES: dict[Status, Tone] = {Status.NO_REQUIREMENT: "plain", Status.OUTS
 
 def report(assessment: Result, colour_by: str = "thickness") -> Page:
     scheme = colouring(assessment, colour_by)
-    sections = (_areas, _drawings, _checks, _calculation, _steel, _not_assessed, _inputs)
+    sections = (_areas, _assumed, _drawings, _checks, _calculation, _steel, _plates, _not_assessed, _inputs)
     return _page(assessment, colour_by, [section(assessment, scheme) for section in sections])
 
 
 def summary(assessment: Result) -> Page:
     scheme = colouring(assessment)
-    return _page(assessment, "thickness", [_areas(assessment, scheme), _not_assessed(assessment, scheme)])
+    return _page(
+        assessment,
+        "thickness",
+        [section(assessment, scheme) for section in (_areas, _assumed, _not_assessed)],
+    )
 
 
 def _page(assessment: Result, colour_by: str, sections: list[Section]) -> Page:
@@ -66,7 +71,6 @@ def _page(assessment: Result, colour_by: str, sections: list[Section]) -> Page:
             Viewer(scene(assessment, colour_by), Picture("The hull with its ice-strengthened areas", still)),
             Notes("Warnings", assessment.warnings, "warning"),
             Notes("Overridden", assessment.overridden, "warning"),
-            Notes("Assumed", assessment.assumptions),
         ],
         sections=sections,
     )
@@ -103,9 +107,15 @@ def _areas(assessment: Result, scheme: Colouring) -> Section:
     values = leaves(assessment.areas, Figure | Finding)
     if any(value.working.weakest_grade is Grade.UNVERIFIED for _, value in values):
         notes.append("Some figures rest on unverified rule values, each marked in the calculation.")
+    if assessment.framework:
+        notes.append("Each area has the figures of its worst bay. panels.csv has every bay.")
     return Section(
         "Hull areas", [Tabulation("", headings, rows, left=2), Notes("", notes), *_parts(assessment, scheme)]
     )
+
+
+def _assumed(assessment: Result, scheme: Colouring) -> Section:
+    return Section("Assumed", [Notes("", assessment.assumptions)])
 
 
 def _parts(assessment: Result, scheme: Colouring) -> Iterator[Tabulation]:
@@ -120,6 +130,7 @@ def _drawings(assessment: Result, scheme: Colouring) -> Section:
     views = Views(assessment, scheme)
     drawings = [
         views.shell_expansion(),
+        *laid_expansions(views),
         views.profile(),
         views.plan(),
         *entrances(assessment),
@@ -150,7 +161,11 @@ def _checks(assessment: Result, scheme: Colouring) -> Section:
 
 def _calculation(assessment: Result, scheme: Colouring) -> Section:
     found = assessment.requirements.chapters
-    titles = {f"areas.{code}": f"{code}: {area.name}" for code, area in assessment.areas.items()}
+    titles = {
+        f"{key}.{code}": f"{code}: {area.name}"
+        for code, area in assessment.areas.items()
+        for key in ("areas", "layout")
+    }
     blocks = calculation({c.key: c.content for c in found}, titles | {c.key: c.title for c in found})
     return Section("Calculation", blocks)
 
@@ -177,6 +192,25 @@ def _steel(assessment: Result, scheme: Colouring) -> Section:
         [
             f"Both sides of the ship. The mass is of the required plating alone, at {STEEL_T_M3:g} t/m³.",
             Tabulation("", ("Area", "", "Plate\nmm", "Surface\nm²", "Mass\nt"), rows, left=2),
+        ],
+    )
+
+
+def _plates(assessment: Result, scheme: Colouring) -> Section:
+    if assessment.schedule is None:
+        return Section("Plates", [])
+    rows = [
+        [fixed(mm, 1), grade, str(count), fixed(surface, 1), fixed(mass, 1)]
+        for mm, grade, count, surface, mass in assessment.schedule.totals
+    ]
+    renewed = [name for name, survey in assessment.surveys.items() if survey.renew]
+    return Section(
+        "Plates",
+        [
+            Notes("To be renewed", [", ".join(renewed)] if renewed else [], "bad"),
+            "Both sides of the ship. A plate is counted whole, also where it reaches beyond the strengthened "
+            "shell. plates.xlsx has every plate.",
+            Tabulation("", ("Thickness\nmm", "Grade", "Plates", "Surface\nm²", "Mass\nt"), rows, left=2),
         ],
     )
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, Self, TypeAlias
 
@@ -13,6 +14,7 @@ from icebelt.rules.requirements import Chart
 
 Tone = Literal["plain", "good", "warning", "bad", "strong"]
 DISCLAIMER = "A design aid, not class approval."
+UNVERIFIED = "It rests on these values, which were checked against no copy of the rule:"
 
 
 class Cell(str):
@@ -110,9 +112,27 @@ class Page:
     sections: Sequence[Section] = ()
 
     @property
+    def unverified(self) -> list[Cell]:
+        """One link for each value of the calculation whose own source is unverified."""
+        found: dict[str, Cell] = {}
+        for step in _steps(block for section in self.sections for block in section.blocks):
+            if step.grade is Grade.UNVERIFIED:
+                label = re.split(r" \(", step.label)[0]
+                found.setdefault(label, Cell(label, link=step.anchor))
+        return list(found.values())
+
+    @property
     def tone(self) -> Tone:
         tones: dict[int | None, Tone] = {None: "plain", 0: "good", 1: "bad"}
         return tones.get(self.exit_status, "warning")
+
+
+def _steps(blocks: Iterable[Step | Block]) -> Iterator[Step]:
+    for block in blocks:
+        if isinstance(block, Step):
+            yield block
+        elif isinstance(block, Part):
+            yield from _steps(block.items)
 
 
 def filled(blocks: Iterable[Block]) -> list[Block]:

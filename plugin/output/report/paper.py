@@ -30,6 +30,7 @@ from icebelt.plugin.output.drawings.sheet import FAINT, GREY, Drawing
 from icebelt.plugin.output.report import symbols
 from icebelt.plugin.output.report.page import (
     DISCLAIMER,
+    UNVERIFIED,
     Block,
     Cell,
     Notes,
@@ -99,10 +100,13 @@ def pdf(page: Page) -> bytes:
 
 
 def _story(page: Page) -> Iterator[Any]:
-    yield paragraph(text(page.title), "title")
+    yield paragraph(text(page.title, literal=True), "title")
     yield paragraph(text(page.subtitle), "subtitle")
     if page.verdict:
-        yield _panel([paragraph(coloured(f"<b>{text(page.verdict)}</b>", page.tone))], page.tone)
+        lines = [coloured(f"<b>{text(page.verdict)}</b>", page.tone)]
+        if page.unverified:
+            lines.append(f"{UNVERIFIED} {'; '.join(map(text, page.unverified))}.")
+        yield _panel([paragraph(line) for line in lines], page.tone)
     facts = (
         f'<font color="{GREY}">{text(name)}</font>&nbsp;{text(value)}' for name, value in page.facts.items()
     )

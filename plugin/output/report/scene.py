@@ -10,8 +10,9 @@ from numpy.typing import NDArray
 
 from icebelt.geometry.primitives.arrays import Floats, Ints, same_rows, sum_by, unit
 from icebelt.geometry.primitives.mesh import Mesh, joined
+from icebelt.plugin.ice.layout.tiles import Tiles
 from icebelt.plugin.ice.painting import NONE
-from icebelt.plugin.ice.palette import COLOURINGS, Colouring, colouring
+from icebelt.plugin.ice.palette import Colouring, Tiled, colouring, offered
 from icebelt.plugin.ice.tabulation import fixed
 from icebelt.plugin.output.drawings import legend, picture
 from icebelt.plugin.output.report.checks import of_area, sentence
@@ -22,6 +23,8 @@ if TYPE_CHECKING:
 
 MOST_TRIANGLES = 200_000
 """Keeps the page under about 6 MB. Only the view is coarsened, never a figure."""
+_TILE_FINENESS = 6e-4
+"""Of the length: about half a pixel of the whole ship."""
 
 
 def scene(assessment: Result, colour_by: str) -> dict[str, Any]:
@@ -30,37 +33,61 @@ def scene(assessment: Result, colour_by: str) -> dict[str, Any]:
     owner = np.repeat(np.arange(len(meshes)), [len(part.vertices) for part in meshes.values()])
     mesh, owner = _light(mesh, owner)
     low, high = mesh.vertices.min(axis=0), mesh.vertices.max(axis=0)
+    middle = (low + high) / 2 * (1, 0, 1)  # the page mirrors what is sent for one side
 
     def packed(points: Floats) -> str:
         """In 16 bits, which is a few millimetres on a ship."""
-        return _encoded(np.round((points - (low + high) / 2) / (high - low).max() * 65000), "<i2")
+        return _encoded(np.round((points - middle) / (high - low).max() * 65000), "<i2")
 
-    colours = legend.line_colours(assessment)
-    offered = (
-        name for name in COLOURINGS if name != "utilisation" or assessment.utilisation or name == colour_by
+    def surface(mesh: Mesh, owner: Ints) -> dict[str, Any]:
+        normals, triangles = _encoded(np.round(mesh.normals * 127), "i1"), _encoded(mesh.triangles, "<u4")
+        return {
+            "points": packed(mesh.vertices),
+            "normals": normals,
+            "owners": _encoded(owner, "<u4"),
+            "triangles": triangles,
+        }
+
+    schemes = {name: colouring(assessment, name) for name in dict.fromkeys((*offered(assessment), colour_by))}
+    drawn = {name: picture.lines_of(assessment, scheme) for name, scheme in schemes.items()}
+    lines, colours = (
+        {name: own for each in drawn.values() for name, own in each.items() if own},
+        legend.line_colours(assessment),
     )
     return {
-        "points": packed(mesh.vertices),
-        "normals": _encoded(np.round(mesh.normals * 127), "i1"),
-        "owners": _encoded(owner, "u1"),
-        "triangles": _encoded(mesh.triangles, "<u4"),
+        **surface(mesh, owner),
         "lines": [
             {
                 "name": name,
                 "colour": colours[name],
                 "strokes": picture.strokes(name, colours[name]),
-                "ends": packed(_ends(lines)),
+                "ends": packed(_ends(own)),
             }
-            for name, lines in picture.lines_of(assessment).items()
-            if lines
+            for name, own in lines.items()
         ],
         "parts": [_part(assessment, code) for code in meshes],
+        "tiles": {
+            name: surface(*scheme.tiles.mesh(_TILE_FINENESS)) | _tips(assessment, scheme.tiles)
+            for name, scheme in schemes.items()
+            if isinstance(scheme, Tiled)
+        },
         "colourings": [
-            {"name": name, **_colouring(assessment, colouring(assessment, name))} for name in offered
+            {"name": name, "lines": list(drawn[name]), **_colouring(assessment, scheme)}
+            for name, scheme in schemes.items()
         ],
         "colourBy": colour_by,
         "view": picture.VIEW_DEG,
         "light": [*picture.LIGHT, picture.AMBIENT],
+    }
+
+
+def _tips(assessment: Result, tiles: Tiles) -> dict[str, Any]:
+    """The figures' names stand once, since there may be ten thousand tiles."""
+    laid = [[tile.name, *tiles.texts(tile)] for tile in tiles.tiles[: tiles.count]]
+    return {
+        "names": tiles.figure_names,
+        "laid": laid,
+        "rest": [_part(assessment, t.area) for t in tiles.tiles[tiles.count :]],
     }
 
 
@@ -111,11 +138,11 @@ def _part(assessment: Result, code: str) -> dict[str, Any]:
 
 
 def _colouring(assessment: Result, scheme: Colouring) -> dict[str, Any]:
-    codes, labels = assessment.painting.meshes, legend.area_labels(assessment, scheme)
+    by_area = [scheme.colours[code] for code in assessment.painting.meshes]
     return {
         "heading": legend.heading(scheme),
-        "colours": [scheme.colours[code] for code in codes],
-        "labels": [labels.get(code) for code in codes],
+        "colours": list(scheme.tile_colours) if isinstance(scheme, Tiled) else by_area,
+        "labels": legend.part_labels(assessment, scheme),
         "ramp": legend.ramp_colours(scheme, 17),
         "ticks": legend.ramp_ticks(scheme),
         "keys": list(legend.keys(assessment, scheme).items()),

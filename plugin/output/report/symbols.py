@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Mapping
 from html import escape
 
-from icebelt.plugin.output.drawings.lettering import printable
+from icebelt.plugin.output.drawings.lettering import AREA_CODE, printable
 
 _NAME = r"[^\W\d][\w′]*"
 _TOKEN = re.compile(rf"\^(?P<power>-?\d+(?:\.\d+)?|{_NAME}(?![\w(]))|(?<![\d.])(?P<name>{_NAME})|.")
@@ -14,6 +14,11 @@ _TOKEN = re.compile(rf"\^(?P<power>-?\d+(?:\.\d+)?|{_NAME}(?![\w(]))|(?<![\d.])(
 
 def text(plain: str) -> str:
     return escape(printable(plain))
+
+
+def coded(markup: str) -> str:
+    """With the areas' codes set as the rule sets them."""
+    return AREA_CODE.sub(lambda code: f"{code[1]}<sub>{code[2].replace('l', 'ℓ')}</sub>", markup)
 
 
 def heading(plain: str) -> str:

@@ -14,6 +14,7 @@ from reportlab.pdfbase.cidfonts import UnicodeCIDFont
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.platypus import Flowable, Paragraph
 
+from icebelt.plugin.output.drawings import lettering
 from icebelt.plugin.output.drawings.lettering import font_path
 from icebelt.plugin.output.drawings.sheet import GREY, INK, Drawing, Fill
 from icebelt.plugin.output.report import symbols
@@ -60,9 +61,10 @@ _STYLES = {
 }
 
 
-def text(plain: str) -> str:
-    """As markup that shows it letter for letter."""
+def text(plain: str, literal: bool = False) -> str:
+    """As markup that shows it letter for letter. Unless `literal`, areas' codes get their subscripts."""
     markup = symbols.text(plain)
+    markup = markup if literal else symbols.coded(markup)
     for font, script in _SCRIPTS.items():
         markup, count = re.subn(script, rf'<font name="{font}">\g<0></font>', markup)
         if count:
@@ -172,5 +174,9 @@ class Plate(Flowable):  # type: ignore[misc]
             canvas.drawPath(path, stroke=not isinstance(shape, Fill), fill=isinstance(shape, Fill))
         for label in self._drawing.texts:
             canvas.setFillColor(label.colour)
-            canvas.setFont(BOLD if label.bold else REGULAR, label.size_mm)
-            canvas.drawString(label.box.left, label.baseline, label.text)
+            x, face = label.box.left, BOLD if label.bold else REGULAR
+            for part, lowered in lettering.runs(label.text):
+                size = label.size_mm * (lettering.SUBSCRIPT if lowered else 1)
+                canvas.setFont(face, size)
+                canvas.drawString(x, label.baseline - lettering.DROP * label.size_mm * lowered, part)
+                x += canvas.stringWidth(part, face, size)

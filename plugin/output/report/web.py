@@ -13,7 +13,7 @@ from icebelt.plugin.output.drawings.chart import plot
 from icebelt.plugin.output.drawings.lettering import printable
 from icebelt.plugin.output.drawings.svg import svg
 from icebelt.plugin.output.report import symbols
-from icebelt.plugin.output.report.page import DISCLAIMER, Page, Picture, Viewer, filled
+from icebelt.plugin.output.report.page import DISCLAIMER, UNVERIFIED, Page, Picture, Viewer, filled
 
 if TYPE_CHECKING:
     from jinja2 import Template
@@ -26,6 +26,7 @@ def html(page: Page, *, embedded: bool = False) -> str:
         page=page,
         sections=sections,
         embedded=embedded,
+        unverified=UNVERIFIED,
         style=_asset("page.css"),
         scripts=[_asset(name) for name in ("page.js", *("hull.js", "viewer.js") * has_viewer)],
         footer=f"{DISCLAIMER} Made with icebelt {metadata.version('icebelt')}.",
@@ -64,6 +65,7 @@ def _template() -> Template:
         "plot": plot,
         "svg": lambda drawing: Markup(svg(drawing)),
         "formula": lambda plain, sources=None: Markup(symbols.formula(plain, sources, link)),
+        "coded": lambda plain: Markup(symbols.coded(symbols.text(plain))),
         "heading": lambda plain: Markup(symbols.heading(plain)),
         "address": _address,
     }

@@ -5,15 +5,18 @@ A dataclass may name the fields worth showing here in `HEADLINE`; without one, a
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import is_dataclass, replace
+from itertools import islice
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from rich.console import Console, RenderableType
 from rich.text import Text
 
+from icebelt.plugin.ice.tabulation import as_tabled, fixed
 from icebelt.plugin.output.terminal.console import notes, table, text
 from icebelt.rules.figure import Figure, Finding, children
 from icebelt.rules.notation import utilisation_text
@@ -25,48 +28,79 @@ if TYPE_CHECKING:
 CAVEAT = "A design aid, not class approval. Check `icebelt rules --grade unverified`."
 
 _VERDICT_STYLES = {Verdict.PASS: "green", Verdict.FAIL: "bold red", Verdict.NOT_ASSESSED: "yellow"}
-_DECIMALS = {"mm": 1, "cm²": 1, "cm³": 0, "MN·m": 1, "t": 1}
+_MOST_FAILED = 8
 _EXIT_STYLES = {0: "bold green", 1: "bold red", 3: "bold yellow"}
 
 
-def show(out: Console, assessment: Result, written: Iterable[Path] = ()) -> None:
-    found = assessment.requirements
-    out.print(text(f"{assessment.name}: {found.notation}", "bold"))
-    out.print(text(found.rule_set, "dim"))
-    placement = assessment.hull.placement
+def show(out: Console, assessment: Result, written: Iterable[Path] = (), verbose: bool = True) -> None:
+    """Unless `verbose`, about one screen."""
+    found, placement, source = assessment.requirements, assessment.hull.placement, assessment.hull.source
     half = f", {placement.half} half mirrored" if placement.half else ""
-    source = assessment.hull.source
+    out.print(text(f"{assessment.name}: {found.notation}", "bold"))
     out.print(
         text(f"{source.name}: in {source.unit}, bow to {placement.bow}, up {placement.up}{half}", "dim")
     )
-    for chapter in found.chapters:
-        parts = list(_area_details(assessment.areas) if chapter.key == "areas" else figures(chapter.content))
-        if parts:
-            out.print(text(f"\n{chapter.title}", "bold"), *parts, sep="\n")
-    notes(out, "Assumed", assessment.assumptions, "dim")
-    notes(out, "Not assessed", (f"{what}: {why}" for what, why in found.not_assessed.items()), "dim")
-    show_checks(out, assessment.checks, assessment.areas)
-    # Last, so that it is what stays on the screen.
-    out.print(text("\nShell plating", "bold"), _plating(assessment))
+    out.print(text(_in_brief(assessment), "dim"))
+    if verbose:
+        _show_calculation(out, assessment)
+        out.print(text("\nShell plating", "bold"))
+    out.print(_plating(assessment))
+    if not verbose:
+        failed = {path: check for path, check in assessment.checks.items() if check.verdict is Verdict.FAIL}
+        show_checks(out, dict(islice(failed.items(), _MOST_FAILED)), assessment.areas, "Failed checks")
+        if len(failed) > _MOST_FAILED:
+            out.print(text(f"and {len(failed) - _MOST_FAILED} more", "red"))
     notes(out, "Overridden", assessment.overridden)
     notes(out, "Warnings", assessment.warnings, "yellow")
     notes(out, "Outside the rule", found.outside_rule, "red")
     out.print()
     out.print(text(assessment.verdict, _EXIT_STYLES[assessment.exit_status]))
     out.print(text(CAVEAT, "dim"))
+    if not verbose:
+        assumed, open_ = len(assessment.assumptions), len(found.not_assessed)
+        out.print(
+            text(
+                f"{assumed} things were assumed and {open_} not assessed: see --verbose or the report.", "dim"
+            )
+        )
     show_written(out, written)
 
 
+def _in_brief(assessment: Result) -> str:
+    found = assessment.requirements
+    hull: Any = next(chapter.content for chapter in found.chapters if chapter.key == "hull")
+    parts = [f"L {found.length_m:.2f} m", f"B {hull.breadth_m:.2f} m", f"{hull.displacement_t:.0f} t"]
+    if found.required_power_kw:
+        parts.append(f"{math.ceil(found.required_power_kw)} kW required")
+    if assessment.framework:
+        parts.append(f"{sum(map(len, assessment.framework.classes))} bays a side")
+    return "; ".join(parts)
+
+
+def _show_calculation(out: Console, assessment: Result) -> None:
+    found = assessment.requirements
+    out.print(text(found.rule_set, "dim"))
+    for chapter in found.chapters:
+        content = chapter.content
+        if chapter.key == "layout" and isinstance(content, Mapping):
+            content = {code: bays.plate for code, bays in content.items()}
+        parts = list(_area_details(assessment.areas) if chapter.key == "areas" else figures(content))
+        if parts:
+            out.print(text(f"\n{chapter.title}", "bold"), *parts, sep="\n")
+    notes(out, "Assumed", assessment.assumptions, "dim")
+    notes(out, "Not assessed", (f"{what}: {why}" for what, why in found.not_assessed.items()), "dim")
+    show_checks(out, assessment.checks, assessment.areas)
+
+
 def show_written(out: Console, paths: Iterable[Path]) -> None:
-    for path in paths:
-        out.print(text(f"Wrote {path}"), soft_wrap=True)
+    """They lie in one folder."""
+    if paths := list(paths):
+        out.print(text(f"Wrote {paths[0]}" + "".join(f", {path.name}" for path in paths[1:])), soft_wrap=True)
 
 
 def number(value: object, unit: str = "") -> str | None:
-    if not isinstance(value, float | int):
-        return None if value is None else str(value)
-    decimals = 0 if abs(value) >= 1000 else _DECIMALS.get(unit, 2)
-    return f"{round(value, decimals) + 0.0:.{decimals}f}"
+    """As in every table, but a plate's thickness to one decimal."""
+    return fixed(value, 1) if unit == "mm" and isinstance(value, float | int) else as_tabled(value, unit)
 
 
 def figures(node: object, title: str = "") -> Iterator[RenderableType]:
@@ -103,8 +137,7 @@ def _is_branch(value: object) -> bool:
 
 
 def _shown(value: object) -> str | None:
-    unit = value.working.unit if isinstance(value, Figure) else ""
-    return number(value, "" if unit == "mm" else unit)  # a required thickness as in the checks: to 0.01
+    return as_tabled(value, value.working.unit if isinstance(value, Figure) else "")
 
 
 def _rows(title: str, rows: Mapping[str, Mapping[str, object]]) -> Iterator[RenderableType]:
@@ -174,7 +207,12 @@ def _utilisation(value: float) -> Text:
     return text(utilisation_text(value), "bold red" if value > 1 else "green")
 
 
-def show_checks(out: Console, checks: Mapping[str, Check], areas: Mapping[str, Area] | None = None) -> None:
+def show_checks(
+    out: Console,
+    checks: Mapping[str, Check],
+    areas: Mapping[str, Area] | None = None,
+    title: str = "Checks: the closest of each part, and all that do not pass",
+) -> None:
     """Each check that does not pass, and the most used one of each part."""
     groups: dict[str, list[Check]] = {}
     for path, check in checks.items():
@@ -191,7 +229,7 @@ def show_checks(out: Console, checks: Mapping[str, Check], areas: Mapping[str, A
     rows = [_check_row(", ".join(names), check) for check, names in parts.items()]
     if rows:
         out.print()
-        out.print(text("Checks: the closest of each part, and all that do not pass", "bold"))
+        out.print(text(title, "bold"))
         out.print(table(("", "Check", "Required", "Offered", "Util.", "Verdict"), rows, left=2))
 
 
@@ -202,8 +240,8 @@ def _check_row(part: str, check: Check) -> Sequence[object]:
     return (
         text(part, "bold"),
         label,
-        number(check.required),
-        number(check.offered),
+        as_tabled(check.required, check.unit),
+        as_tabled(check.offered, check.unit),
         None if check.utilisation is None else _utilisation(check.utilisation),
         text(check.verdict, _VERDICT_STYLES[check.verdict]),
     )

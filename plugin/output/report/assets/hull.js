@@ -23,14 +23,14 @@ function hullRenderer(canvas, scene) {
   }
 
   const surfaces = program(
-    `layout(location = 0) in vec3 point; layout(location = 1) in vec3 normal; layout(location = 2) in float owner;
-    uniform vec3 colours[${scene.parts.length}]; out vec3 facing, colour;
+    `layout(location = 0) in vec3 point; layout(location = 1) in vec3 normal; layout(location = 2) in vec3 paint;
+    out vec3 facing; flat out vec3 colour;
     void main() {
-      vec3 at = placed(point);
+      vec3 side = vec3(1, 1 - 2 * gl_InstanceID, 1), at = placed(point * side);
       gl_Position = vec4(at.xy / halfSize, at.z, 1);
-      facing = normal * axes; colour = colours[int(owner)];
+      facing = normal * side * axes; colour = paint;
     }`,
-    `in vec3 facing, colour; uniform vec4 light; out vec4 pixel;
+    `in vec3 facing; flat in vec3 colour; uniform vec4 light; out vec4 pixel;
     void main() {
       float lit = dot(facing, light.xyz) / max(length(facing), 1.) * (facing.z < -12. ? -1. : 1.);
       pixel = vec4(colour * min(light.w + (1.04 - light.w) * max(lit, 0.), 1.), 1);
@@ -59,22 +59,34 @@ function hullRenderer(canvas, scene) {
     gl.vertexAttribDivisor(location, divisor);
   }
 
-  const points = decoded(scene.points, Int16Array);
-  const triangles = decoded(scene.triangles, Uint32Array);
-  const hull = gl.createVertexArray();
-  gl.bindVertexArray(hull);
-  [points, decoded(scene.normals, Int8Array), decoded(scene.owners, Uint8Array)].forEach((values, location) => {
-    upload(gl.ARRAY_BUFFER, Float32Array.from(values));
-    attribute(location, location < 2 ? 3 : 1);
-  });
-  upload(gl.ELEMENT_ARRAY_BUFFER, triangles);
-  const lines = scene.lines.map(({ strokes, ends }) => {
+  // Bays and plates have meshes of their own, of one side. Each is sent when it is first shown.
+  const arrays = new Map();
+  function painted({ name, colours }, purpose, colourOf) {
+    const key = `${name} ${purpose}`;
+    if (!arrays.has(key)) {
+      const mesh = scene.tiles[name] ?? scene;
+      const [owners, triangles] = [mesh.owners, mesh.triangles].map((text) => decoded(text, Uint32Array));
+      const palette = colours.map((_, part) => colourOf(part));
+      const paint = Float32Array.from({ length: 3 * owners.length }, (_, at) => palette[owners[(at / 3) | 0]][at % 3]);
+      const vertices = gl.createVertexArray();
+      gl.bindVertexArray(vertices);
+      [decoded(mesh.points, Int16Array), decoded(mesh.normals, Int8Array), paint].forEach((values, location) => {
+        upload(gl.ARRAY_BUFFER, Float32Array.from(values));
+        attribute(location, 3);
+      });
+      upload(gl.ELEMENT_ARRAY_BUFFER, triangles);
+      arrays.set(key, { vertices, count: triangles.length, sides: mesh === scene ? 1 : 2 });
+    }
+    return arrays.get(key);
+  }
+
+  const lines = scene.lines.map(({ name, strokes, ends }) => {
     const values = Float32Array.from(decoded(ends, Int16Array));
     const array = gl.createVertexArray();
     gl.bindVertexArray(array);
     upload(gl.ARRAY_BUFFER, values);
     [0, 1].forEach((location) => attribute(location, 3, 24, 12 * location, 1));
-    return { array, count: values.length / 6, strokes };
+    return { name, array, count: values.length / 6, strokes };
   });
 
   function use(linked, camera) {
@@ -87,29 +99,28 @@ function hullRenderer(canvas, scene) {
     return place;
   }
 
-  function drawSurfaces(camera, colours, light, width, height) {
+  function drawSurfaces(camera, array, light, width, height) {
     gl.viewport(0, 0, width, height);
     gl.enable(gl.DEPTH_TEST);
     gl.enable(gl.POLYGON_OFFSET_FILL);
     gl.polygonOffset(1.5 * width / camera.width, 1);
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
     const place = use(surfaces, camera);
-    gl.uniform3fv(place("colours"), colours.flat());
     gl.uniform4fv(place("light"), light);
-    gl.bindVertexArray(hull);
-    gl.drawElements(gl.TRIANGLES, triangles.length, gl.UNSIGNED_INT, 0);
+    gl.bindVertexArray(array.vertices);
+    gl.drawElementsInstanced(gl.TRIANGLES, array.count, gl.UNSIGNED_INT, 0, array.sides);
     gl.disable(gl.POLYGON_OFFSET_FILL);
   }
 
   const picking = { frame: gl.createFramebuffer(), colour: gl.createRenderbuffer(), depth: gl.createRenderbuffer() };
   return {
-    points,
+    points: decoded(scene.points, Int16Array),
 
-    draw(camera, colours) {
-      drawSurfaces(camera, colours.map(rgb), scene.light, canvas.width, canvas.height);
+    draw(camera, colouring) {
+      drawSurfaces(camera, painted(colouring, "shown", (part) => rgb(colouring.colours[part])), scene.light, canvas.width, canvas.height);
       const place = use(strips, camera);
       gl.depthMask(false);
-      for (const line of lines) {
+      for (const line of lines.filter(({ name }) => colouring.lines.includes(name))) {
         gl.bindVertexArray(line.array);
         for (const [colour, width] of line.strokes) {
           gl.uniform3fv(place("colour"), rgb(colour));
@@ -121,7 +132,7 @@ function hullRenderer(canvas, scene) {
     },
 
     // A function that gives the number of the part at a pixel, or -1.
-    partFinder(camera) {
+    partFinder(camera, colouring) {
       const { width, height } = camera;
       gl.bindFramebuffer(gl.FRAMEBUFFER, picking.frame);
       for (const [buffer, format, slot] of [
@@ -132,12 +143,14 @@ function hullRenderer(canvas, scene) {
         gl.renderbufferStorage(gl.RENDERBUFFER, format, width, height);
         gl.framebufferRenderbuffer(gl.FRAMEBUFFER, slot, gl.RENDERBUFFER, buffer);
       }
-      drawSurfaces(camera, scene.parts.map((_, part) => [(part + 1) / 255, 0, 0]), [0, 0, 0, 1], width, height);
+      const numbered = painted(colouring, "numbered", (part) => [0, 8, 16].map((shift) => (((part + 1) >> shift) & 255) / 255));
+      drawSurfaces(camera, numbered, [0, 0, 0, 1], width, height);
       const pixels = new Uint8Array(4 * width * height);
       gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
       gl.bindFramebuffer(gl.FRAMEBUFFER, null);
+      const numbers = new Uint32Array(pixels.buffer);
       return (x, y) =>
-        x < 0 || y < 0 || x >= width || y >= height ? -1 : pixels[4 * ((height - 1 - (y | 0)) * width + (x | 0))] - 1;
+        x < 0 || y < 0 || x >= width || y >= height ? -1 : (numbers[(height - 1 - (y | 0)) * width + (x | 0)] & 0xffffff) - 1;
     },
   };
 }

@@ -14,9 +14,25 @@
   let colouring, partAt, frame, settling;
 
   function add(parent, tag, text = "", style = {}, className = "") {
-    const element = Object.assign(document.createElement(tag), { textContent: text, className });
+    const element = Object.assign(document.createElement(tag), { className });
+    write(element, text);
     Object.assign(element.style, style);
     return parent.appendChild(element);
+  }
+
+  // An area's code is set as the rule sets it, with a subscript and an ℓ that cannot pass for an I.
+  function write(element, text) {
+    const [, head, level, rest] = text.match(/^(A?BI|M|S)([ilb])\b(.*)/) ?? [];
+    if (!head) return element.append(text);
+    element.append(head, Object.assign(document.createElement("sub"), { textContent: level.replace("l", "ℓ") }), rest);
+  }
+
+  function partNumbered(number) {
+    const tiles = scene.tiles[colouring.name];
+    if (!tiles || number < 0) return scene.parts[number];
+    if (number >= tiles.laid.length) return tiles.rest[number - tiles.laid.length];
+    const [title, ...values] = tiles.laid[number];
+    return { title, figures: tiles.names.map((name, at) => [name, values[at]]).filter(([, value]) => value) };
   }
 
   function aim(turn, rise) {
@@ -70,15 +86,15 @@
     clearTimeout(settling);
     if (!camera.width) return;
     frame = requestAnimationFrame(() => {
-      renderer.draw(camera, colouring.colours);
+      renderer.draw(camera, colouring);
       settling = setTimeout(label, 120);
     });
   }
 
   // Each label goes in the middle of the places where it lies wholly on its own area.
   function label() {
-    partAt ??= renderer.partFinder(camera);
-    const spots = scene.parts.map(() => []);
+    partAt ??= renderer.partFinder(camera, colouring);
+    const spots = colouring.colours.map(() => []);
     for (let y = 0; y < camera.height; y += 3) for (let x = 0; x < camera.width; x += 5) spots[partAt(x, y)]?.push([x, y]);
     colouring.labels.forEach((words, part) => {
       if (!words) return;
@@ -103,8 +119,8 @@
   }
 
   function point(x, y) {
-    partAt ??= renderer.partFinder(camera);
-    const part = scene.parts[partAt(x, y)];
+    partAt ??= renderer.partFinder(camera, colouring);
+    const part = partNumbered(partAt(x, y));
     tip.hidden = !part;
     if (!part) return;
     tip.replaceChildren();
@@ -130,10 +146,11 @@
       for (const [share, text] of colouring.ticks) add(ticks, "span", text, { left: `${100 * share}%` });
     }
     const keys = add(legend, "div", "", {}, "keys");
-    for (const [text, background, kind = ""] of [...colouring.keys, ...scene.lines.map((line) => [line.name, line.colour, "line"])]) {
+    const lines = scene.lines.filter((line) => colouring.lines.includes(line.name));
+    for (const [text, background, kind = ""] of [...colouring.keys, ...lines.map((line) => [line.name, line.colour, "line"])]) {
       const key = add(keys, "span");
       add(key, "i", "", { background }, `swatch ${kind}`);
-      key.append(text);
+      write(key, text);
     }
     add(keys, "span", "Drag to turn; with Shift, to move. Click, then scroll, or pinch to zoom.", {}, "hint");
   }

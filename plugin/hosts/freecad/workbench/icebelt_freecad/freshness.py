@@ -8,7 +8,7 @@ import FreeCAD
 
 from icebelt_freecad import record, table
 from icebelt_freecad.errors import IcebeltError
-from icebelt_freecad.hull import Hull, container_placement, references, same
+from icebelt_freecad.hull import Hull, references, same
 
 _SUFFIX = " (out of date)"
 _BANNER = {False: "whichChild -1", True: "whichChild 0"}
@@ -17,7 +17,9 @@ _BANNER = {False: "whichChild -1", True: "whichChild 0"}
 def is_out_of_date(group: Any) -> bool:
     """Whether the hull or an input has changed since the result was worked out."""
     stored = record.read(group)
-    if record.edited(group) or not same(stored["placement"], list(container_placement(group).toMatrix().A)):
+    if record.edited(group) or not same(
+        stored["placement"], list(record.container_placement(group).toMatrix().A)
+    ):
         return True
     try:
         return not same(stored["signature"], Hull(references(group.Hull), group.HiddenObjects).signature())

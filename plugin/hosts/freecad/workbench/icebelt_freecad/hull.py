@@ -66,12 +66,6 @@ def _is_group(obj: Any) -> bool:
     return bool(obj.hasExtension("App::GroupExtension") and not obj.isDerivedFrom("Part::Feature"))
 
 
-def container_placement(obj: Any) -> Any:
-    """Where the Parts and Bodies around an object put it."""
-    container = obj.getParentGeoFeatureGroup()
-    return container.getGlobalPlacement() if container else FreeCAD.Placement()
-
-
 class Hull:
     """A snapshot of the hull's shapes or meshes, where they lie in the document."""
 
@@ -123,7 +117,7 @@ class Hull:
 
         top, path = piece
         obj = top.getSubObject(path, 1)
-        target, around = obj.getLinkedObject(True), container_placement(top)
+        target, around = obj.getLinkedObject(True), record.container_placement(top)
         if target.isDerivedFrom("Mesh::Feature"):
             mesh = target.Mesh.copy()
             mesh.Placement = FreeCAD.Placement()

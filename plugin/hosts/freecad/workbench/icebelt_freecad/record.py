@@ -9,7 +9,8 @@ Every later release must read format 1:
     Record          JSON: `tables` (a ship file's, without its hull), `colour_by`, `label`, `signature`,
                     `placement`, and `properties`, the values that the editable properties had at the run
     Table           a link to the spreadsheet, which loses its own properties when it is cleared
-    IcebeltPart     on each other member: `area:CODE`, `lines:NAME` or `legend`
+    IcebeltPart     on each other member: `area:CODE`, `lines:NAME`, `tiles:NAME` or `legend`
+    IcebeltFigures  on bays or plates, JSON: the box and the text of each
     IcebeltShape    where it is present, the hash of the member's shape, which spares reading it again
 """
 
@@ -17,6 +18,8 @@ from __future__ import annotations
 
 import json
 from typing import Any
+
+import FreeCAD
 
 from icebelt_freecad.errors import IcebeltError
 
@@ -59,6 +62,28 @@ def parts(group: Any) -> dict[str, Any]:
 def areas(group: Any) -> dict[str, Any]:
     """A result's area objects by their codes."""
     return {obj.AreaCode: obj for obj in parts(group).values() if "AreaCode" in obj.PropertiesList}
+
+
+def figures_at(obj: Any, point: Any) -> str | None:
+    """Of the bay or plate at a point of a member: the one whose box it lies deepest in."""
+    at = (container_placement(obj) * obj.Placement).inverse().multVec(point)
+
+    def outside(entry: list[Any]) -> tuple[float, float]:
+        sides = list(zip(entry[0][:3], at, entry[0][3:]))
+        beyond = max(max(low - value, value - high) for low, value, high in sides)
+        size = max(high - low for low, _, high in sides)
+        return round(max(beyond, 0) / size, 2), sum(
+            (2 * value - low - high) ** 2 / size**2 for low, value, high in sides
+        )
+
+    entries = json.loads(getattr(obj, "IcebeltFigures", "[]"))
+    return str(min(entries, key=outside)[1]) if entries else None
+
+
+def container_placement(obj: Any) -> Any:
+    """Where the Parts and Bodies around an object put it."""
+    container = obj.getParentGeoFeatureGroup()
+    return container.getGlobalPlacement() if container else FreeCAD.Placement()
 
 
 def put(obj: Any, kind: str, name: str, value: Any, heading: str, tip: str, mode: list[str]) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import json
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Iterator
@@ -10,7 +11,7 @@ from typing import Any, Iterator
 import FreeCAD
 
 from icebelt_freecad import freshness, record, table
-from icebelt_freecad.hull import Hull, container_placement
+from icebelt_freecad.hull import Hull
 from icebelt_freecad.looks import SEAMS, apply_look
 from icebelt_freecad.record import HIDDEN, READ_ONLY, put
 
@@ -45,7 +46,7 @@ def show(hull: Hull, stored: dict[str, Any], reply: dict[str, Any], folder: Path
             freshness.mark(group, False)
             if group.Label == record.read(group)["label"]:  # else the user has named it
                 group.Label = label
-        placement = container_placement(group)
+        placement = record.container_placement(group)
         stored = {**stored, "label": label, "placement": list(placement.toMatrix().A)}
         record.write(group, stored, reply["structure"])
         _describe(group, reply)
@@ -54,8 +55,9 @@ def show(hull: Hull, stored: dict[str, Any], reply: dict[str, Any], folder: Path
         for area in reply["areas"]:
             if area["file"]:
                 members.area(area)
+        members.tiles(reply.get("tiles", []))
         for lines in reply["lines"]:
-            members.lines(lines["name"], lines["file"], lines["colour"])
+            members.lines(lines)
         members.legend(reply["legend"])
         sheet = members.get("table", "Spreadsheet::Sheet", "Requirements")
         table.fill(sheet, reply)
@@ -128,9 +130,21 @@ class _Members:
             if name not in absent:
                 put(obj, kind, name, area[key] * factor if factor else area[key], "Ice class", tip, READ_ONLY)
 
-    def lines(self, name: str, file: str, colour: str | None) -> None:
+    def tiles(self, groups: list[dict[str, Any]]) -> None:
+        """Bays or plates are shown in place of the areas."""
+        if groups or any(part.startswith("tiles:") for part in self._old):
+            for area in self._new:
+                area.Visibility = not groups
+        for group in groups:
+            obj = self.get(f"tiles:{group['label']}", "Mesh::Feature", group["label"])
+            self._shape(obj, group["file"], group["colour"], 1.0)
+            put(obj, "String", "IcebeltFigures", json.dumps(group["figures"]), "Icebelt", "", HIDDEN)
+
+    def lines(self, lines: dict[str, Any]) -> None:
+        name, colour = lines["name"], lines["colour"]
         obj = self.get(f"lines:{name}", "Part::Feature", name)
-        self._shape(obj, file, colour or SEAMS, 3.0 if colour else 1.0)
+        width = 3.0 if colour else 1.0 if name == "Frames" else 2.0
+        self._shape(obj, lines["file"], colour or lines.get("line_colour") or SEAMS, width)
 
     def legend(self, file: str) -> None:
         obj = self.get("legend", "App::InventorObject", "Legend")
