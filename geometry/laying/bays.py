@@ -9,10 +9,11 @@ from functools import cached_property
 
 import numpy as np
 
+from icebelt.geometry.laying.cells import Cells, Middles, Range, whole_numbers, within
 from icebelt.geometry.laying.nets import Canted, InButtocks, InSections, Longitudinal, Net
 from icebelt.geometry.laying.pieces import ON_LEVEL, Pieces, U
 from icebelt.geometry.laying.shell import Shell
-from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, best_by, bounds_by, norm, sum_by, unit
+from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, sum_by, unit
 from icebelt.geometry.primitives.rays import X, Z
 
 LEAST_WEB_DEG = 30.0
@@ -21,10 +22,6 @@ _ACROSS_THE_SHIP = math.cos(math.radians(15))
 """A facet so nearly square to the ship is a transom's, even in a bay whose other shell is side."""
 _LEAST_TOUCH_M2 = 1e-4
 """Less of an area in a bay is the rounding of a boundary that lies on a support."""
-_ROW = 1 << 20
-"""A bay's key is its row times this, plus its frame, counted from half of this."""
-_RISING = 10
-"""A frame's middle is midway in height, unless it runs so many times further across than up."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +67,7 @@ class Laid:
     @cached_property
     def edges(self) -> dict[str, Floats]:
         """The frames and their supports, as (edge, end, x y z)."""
-        frames = (pieces.edges_on(U, _whole_numbers(pieces)) for _, pieces in self._taken)
+        frames = (pieces.edges_on(U, whole_numbers(pieces)) for _, pieces in self._taken)
         supports = (net.support_edges(pieces) for net, pieces in self._taken)
         empty = np.zeros((0, 2, 3))
         return {"frames": np.concatenate([empty, *frames]), "supports": np.concatenate([empty, *supports])}
@@ -79,7 +76,7 @@ class Laid:
 def lay(shell: Shell, parts: Sequence[Part]) -> Laid:
     """A bay belongs to the first of the parts that reaches into it."""
     free, found, taken = shell.pieces, list[Bays](), list[tuple[Net, Pieces]]()
-    numbers, middles = list[Ints](), dict[Net, _Middles]()
+    numbers, middles = list[Ints](), dict[Net, Middles]()
     nets = {
         net: _nets(net, [part for part in parts if part.net is net]) for net in {part.net for part in parts}
     }
@@ -89,7 +86,7 @@ def lay(shell: Shell, parts: Sequence[Part]) -> Laid:
             if not len(near):
                 continue
             if net not in middles:
-                middles[net] = _Middles.of(net, z_m)
+                middles[net] = Middles.of(net, z_m)
             bays, pieces, bay = _claim(near, part, net, middles[net], index)
             free = Pieces.joined([free, pieces.where(bay < 0)])
             numbers.append(bay[bay >= 0] + sum(map(len, found)))
@@ -99,9 +96,6 @@ def lay(shell: Shell, parts: Sequence[Part]) -> Laid:
     columns = (np.concatenate([getattr(each, f.name) for each in (nothing, *found)]) for f in fields(Bays))
     whole = Pieces.joined([*(pieces for _, pieces in taken), free])
     return Laid(Bays(*columns), whole, np.concatenate([*numbers, np.full(len(free), -1)]), taken)
-
-
-Range = tuple[float, float]
 
 
 def _nets(net: Net, parts: Sequence[Part]) -> list[tuple[Net, Range]]:
@@ -132,11 +126,6 @@ def _reach(net: Net, own: Pieces) -> tuple[Range, Range]:
     return x_m, (levels[levels < low.min() + ON_LEVEL][-1], levels[levels > high.max() - ON_LEVEL][0])
 
 
-def _within(pieces: Pieces, column: int, limits: Range) -> Mask:
-    low, high = pieces.extent(column)
-    return (high >= limits[0]) & (low <= limits[1])
-
-
 def _near(free: Pieces, part: Part, net: Net) -> tuple[Pieces, Pieces]:
     """The pieces that the part's bays may hold, and the others."""
     own = _is_of(part, free)
@@ -145,7 +134,7 @@ def _near(free: Pieces, part: Part, net: Net) -> tuple[Pieces, Pieces]:
     if not own.any():
         return free.where(own), free
     (aft, fore), z_m = _reach(net, free.where(own))
-    inside = _within(free, X, (max(aft, part.x_m[0]), min(fore, part.x_m[1]))) & _within(free, Z, z_m)
+    inside = within(free, X, (max(aft, part.x_m[0]), min(fore, part.x_m[1]))) & within(free, Z, z_m)
     if isinstance(net, InButtocks):
         inside &= _usable(net, net.shell.facets[free.parent], own)
     near = free.where(inside).cut(X, part.x_m)
@@ -153,95 +142,33 @@ def _near(free: Pieces, part: Part, net: Net) -> tuple[Pieces, Pieces]:
     return near.where(~beyond), Pieces.joined([free.where(~inside), near.where(beyond)])
 
 
-@dataclass(frozen=True, eq=False)
-class _Middles:
-    """The line midway between two frames, for every bay of a net."""
-
-    segments: Floats
-    triangle: Ints
-    key: Ints
-    """Of each segment's bay, ascending."""
-
-    @classmethod
-    def of(cls, net: Net, z_m: Range) -> _Middles:
-        pieces, chosen = net.pieces, _within(net.pieces, Z, z_m)
-        if isinstance(net, InButtocks):
-            chosen &= np.abs(net.shell.facets[pieces.parent, X]) > math.sqrt(0.5)
-        pieces = net.in_rows(pieces.where(chosen))
-        frames = _whole_numbers(pieces)
-        segments, piece, level = pieces.crossings(U, frames + 0.5)
-        keys = _keys(net, pieces.where(piece), frames[level].astype(np.int64))
-        order = np.argsort(keys, kind="stable")
-        return cls(segments[order, :, :U], pieces.parent[piece[order]], keys[order])
-
-    def within(self, keys: Ints) -> tuple[Floats, Ints, Ints]:
-        """The segments of the bays with these ascending keys, their triangles, and each one's bay."""
-        own = np.isin(self.key, keys)
-        return self.segments[own], self.triangle[own], np.searchsorted(keys, self.key[own])
-
-
-def _whole_numbers(pieces: Pieces) -> Floats:
-    values = pieces.corners[:, :, U]
-    return np.arange(math.floor(values.min()), math.ceil(values.max()) + 1.0) if len(pieces) else np.zeros(0)
-
-
-def _keys(net: Net, pieces: Pieces, frames: Ints) -> Ints:
-    return net.rows(pieces, frames) * _ROW + frames + _ROW // 2
-
-
-def _claim(near: Pieces, part: Part, net: Net, middles: _Middles, index: int) -> tuple[Bays, Pieces, Ints]:
+def _claim(near: Pieces, part: Part, net: Net, middles: Middles, index: int) -> tuple[Bays, Pieces, Ints]:
     """The part's bays in this net, the pieces as cut, and each one's bay or −1."""
-    pieces = net.in_rows(near)
-    pieces = pieces.cut(U, _whole_numbers(pieces))
-    facets, own = net.shell.facets[pieces.parent], part.triangles[pieces.parent]
-    keys, cell = np.unique(
-        _keys(net, pieces, np.floor(pieces.centres[:, U]).astype(np.int64)), return_inverse=True
-    )
-    count, usable = len(keys), _usable(net, facets, own)
-    segments, triangles, line = middles.within(keys)
-    ends = _ends(segments, line, count)
-    chords = np.nan_to_num(ends[:, 1] - ends[:, 0])
-    held = net.holds(ends[:, 0]) & net.holds(ends[:, 1]) & (norm(chords) > net.spacing_m / 10)
-    axis = np.argmax(np.abs(chords) * (1, 1, _RISING), axis=1)
-
+    cells = Cells.of(net, near, middles)
+    pieces, cell, facets = cells.pieces, cells.cell, net.shell.facets[cells.pieces.parent]
+    own = part.triangles[pieces.parent]
+    taken = _usable(net, facets, own)
+    low, high = cells.range_of(own & taken)
     # With no support known, nothing says that a frame runs on into the next area.
-    place = np.take_along_axis(pieces.corners, axis[cell, None, None], 2)[:, :, 0]
-    low, high = (
-        b[:, 0] for b in bounds_by(cell[own & usable].repeat(3), place[own & usable].reshape(-1, 1), count)
-    )
-    usable &= own | held[cell] | ((low[cell] < place.mean(axis=1)) & (place.mean(axis=1) < high[cell]))
-    touched = np.bincount(cell, pieces.areas * (own & usable), count) > _LEAST_TOUCH_M2
-    first, last = np.sort(np.take_along_axis(ends, axis[:, None, None], 2)[:, :, 0], axis=1).T
-    with np.errstate(invalid="ignore"):  # a bay that the part does not reach has no middle
-        target = np.where(held, first + last, np.fmax(first, low) + np.fmin(last, high)) / 2
+    place = cells.places.mean(axis=1)
+    taken &= own | cells.held[cell] | ((low[cell] < place) & (place < high[cell]))
+    chosen = np.bincount(cell, pieces.areas * (own & taken), len(cells)) > _LEAST_TOUCH_M2
 
-    # A corner of a bay may miss its middle line. Its largest piece then stands for it.
-    sizes = pieces.areas * usable
-    large = np.flatnonzero(sizes == bounds_by(cell, sizes[:, None], count)[1][cell, 0])
-    largest = np.zeros(count, np.int64)
-    largest[cell[large]] = large
-    points, triangle = pieces.centres[largest, :U], pieces.parent[largest]
-    start, stop = np.take_along_axis(segments, axis[line, None, None], 2)[:, :, 0].T
-    share = np.nan_to_num((target[line] - start) / np.where(stop == start, 1, stop - start)).clip(0, 1)
-    best = best_by(line, -np.nan_to_num(np.abs(start + share * (stop - start) - target[line])))
-    points[line[best]] = segments[best, 0] + share[best, None] * (segments[best, 1] - segments[best, 0])
-    triangle[line[best]] = triangles[best]
-
-    points, triangle, axis = points[touched], triangle[touched], axis[touched]
-    planes = np.stack([net.across(net.shell.facets[triangle]), np.eye(3)[axis]], axis=1)
-    points, normals = net.shell.normals(triangle, points, planes)
+    points, triangles = (each[chosen] for each in cells.middles(taken, low, high))
+    planes = np.stack([net.across(net.shell.facets[triangles]), np.eye(3)[cells.axis[chosen]]], axis=1)
+    points, normals = net.shell.normals(triangles, points, planes)
     if isinstance(net, InButtocks):  # its middle line may run on round a corner, into the side
-        mean = unit(sum_by(cell, facets * (pieces.areas * usable)[:, None], count))[touched]
+        mean = unit(sum_by(cell, facets * (pieces.areas * taken)[:, None], len(cells)))[chosen]
         normals = np.where(np.abs(normals[:, [X]]) > np.abs(mean[:, [X]]) / 2, normals, mean)
-    spacing, web, framing = net.shapes(normals, chords[touched])
+    spacing, web, framing = net.shapes(normals, cells.chords[chosen])
     served = web >= LEAST_WEB_DEG if isinstance(net, InSections) else np.full(len(web), True)
-    touched[touched] = served
-    bay = np.where(touched[cell] & usable, np.cumsum(touched)[cell] - 1, -1)
+    chosen[chosen.copy()] = served
+    bay = np.where(chosen[cell] & taken, np.cumsum(chosen)[cell] - 1, -1)
     bays = Bays(
         part=np.full(served.sum(), index),
         middle_m=points[served],
         spacing_m=spacing[served],
-        chord_m=np.where(held, norm(chords), np.nan)[touched],
+        chord_m=cells.spans()[chosen],
         web_deg=web[served],
         framing_deg=framing[served],
         surface_m2=np.bincount(bay[bay >= 0], pieces.areas[bay >= 0], served.sum()).astype(float),
@@ -256,15 +183,3 @@ def _usable(net: Net, facets: Floats, own: Mask) -> Mask:
     if isinstance(net, InButtocks):
         return (np.abs(facets[:, X]) > _ACROSS_THE_SHIP) | (own & (np.abs(facets[:, X]) > 0.5))
     return np.abs(facets[:, X]) <= (2 if isinstance(net, Canted) else _ACROSS_THE_SHIP)
-
-
-def _ends(segments: Floats, line: Ints, count: int) -> Floats:
-    """Of each line: the point furthest from its middle, and the one furthest from that. NaN for no line."""
-    points, owner = segments.reshape(-1, 3), line.repeat(2)
-    ends = np.full((count, 2, 3), np.nan)
-    start = sum_by(owner, points, count) / np.maximum(np.bincount(owner, minlength=count), 1)[:, None]
-    for end in range(2):
-        furthest = best_by(owner, norm(points - start[owner]))
-        ends[owner[furthest], end] = points[furthest]
-        start = ends[:, end]
-    return ends
