@@ -154,7 +154,8 @@ def _claim(near: Pieces, part: Part, net: Net, middles: Middles, index: int) -> 
     taken &= own | cells.held[cell] | ((low[cell] < place) & (place < high[cell]))
     chosen = np.bincount(cell, pieces.areas * (own & taken), len(cells)) > _LEAST_TOUCH_M2
 
-    points, triangles = (each[chosen] for each in cells.middles(taken, low, high))
+    points, triangles = cells.middles(taken, low, high)
+    points, triangles = points[chosen], triangles[chosen]
     planes = np.stack([net.across(net.shell.facets[triangles]), np.eye(3)[cells.axis[chosen]]], axis=1)
     points, normals = net.shell.normals(triangles, points, planes)
     if isinstance(net, InButtocks):  # its middle line may run on round a corner, into the side

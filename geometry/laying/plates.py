@@ -28,8 +28,8 @@ _GAUGES = np.linspace(0.01, 0.99, 7)
 _NUDGE_M = 1e-4
 _GIRTH_STEP_M = 1.0
 """Girth is taken as linear between sections so far apart."""
-_LETTERS = "ABCDEFGHJKLMNPQRSUVWXYZ"
-"""I and O look like figures, and T is the transom's."""
+_LETTERS = "ABCDEFGHJKLMNQRUVWXYZ"
+"""I and O look like figures, P and S are the sides, and T is the transom's."""
 
 
 class Seams(NamedTuple):
@@ -84,13 +84,11 @@ class Plating:
         return Girths.from_keel(self.shell, self._sections)
 
     def name(self, plate: int) -> str:
-        """Its strake's letter from the keel, and its number from aft."""
+        """Its strake's letter from the keel, and its number from aft. Its parts have small letters."""
         if plate in self._names:
             return self._names[plate]
         column, strake = divmod(plate, self._strakes)
-        rounds, letter = divmod(strake, len(_LETTERS))
-        letters = _LETTERS[rounds - 1] * bool(rounds) + _LETTERS[letter]
-        return f"{letters}{column}" if column else f"T{letters}"
+        return f"{_letters(strake)}{column}" if column else f"T{strake + 1}"
 
     def number(self, points: Floats, transom: Mask) -> Ints:
         """The plate at each point, given as x, y, z and girth."""
@@ -237,12 +235,15 @@ class Plating:
         levels = np.interp(np.arange(1, count) / count * run[-1], run, places)
         first = (len(self.seams.butts_x_m) + 2) * self._strakes + len(self._names)
         self._splits.setdefault(cell, []).append(_Split(plate, axis, levels, first))
-        self._names.update(
-            {first + n: f"{self.name(plate)}{'.' * (plate == cell)}{n + 1}" for n in range(count)}
-        )
+        self._names.update({first + n: self.name(plate) + _letters(n).lower() for n in range(count)})
         pieces = pieces.cut(axis, levels)
         for part, own in _grouped(pieces, np.searchsorted(levels, pieces.centres[:, axis])):
             self._limit(cell, first + part, own, most_m, depth - 1)
+
+
+def _letters(number: int) -> str:
+    rounds, letter = divmod(number, len(_LETTERS))
+    return _LETTERS[rounds - 1] * bool(rounds) + _LETTERS[letter]
 
 
 def _to_port(points: Floats) -> Floats:

@@ -61,7 +61,9 @@ def surveys(path: Path, schedule: Schedule) -> dict[str, Survey]:
     try:
         return {
             name: _checked(survey, name, schedule)
-            for name, survey in _surveys(_sheets(path), schedule.by_name).items()
+            for name, survey in _surveys(
+                _sheets(path), {name.upper(): plate for name, plate in schedule.by_name.items()}
+            ).items()
         }
     except (HullError, RuleInputError, InputError) as error:
         raise InputError(f"{path.name}: {str(error).replace('offsets', 'plates')}") from None
@@ -132,7 +134,7 @@ def _row(row: Row, columns: Mapping[str, int], plates: Mapping[str, Plate]) -> I
         return
     if name not in plates and name[-1:] in SIDES and not side:
         name, side = name[:-1].rstrip("-_"), name[-1]
-    if (plate := plates.get(name.replace(",", "."))) is None:
+    if (plate := plates.get(name)) is None:
         raise InputError(
             f"Line {row.line} has figures for '{name[:30]}', which is no plate of this schedule."
         )

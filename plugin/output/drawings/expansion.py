@@ -34,6 +34,7 @@ _SMALLEST_SCALE = 300
 _STRIP_M = 1.0
 """Over so short a length a plate's seams are taken as straight."""
 _COARSE = 2e-4
+_SLIVER_M2 = 1e-4
 _TINT = 0.45
 _PENS = {
     FRAMES: Pen(GREY, 0.06),
@@ -144,14 +145,13 @@ class _Expansion:
         hulls = shapely.convex_hull(
             shapely.multipoints(expanded(self.views.cuts, mesh.vertices)[vertex], indices=group)
         )
-        hulls = shapely.buffer(
-            hulls, _COARSE * self.views.assessment.hull.length_m, join_style="mitre", cap_style="square"
-        )
+        solid = shapely.area(hulls) > _SLIVER_M2
+        keys, gap_m = keys[solid], _COARSE * self.views.assessment.hull.length_m
+        with np.errstate(all="ignore"):  # GEOS divides by zero on its way round a straight corner
+            hulls = shapely.buffer(hulls[solid], gap_m, join_style="bevel")
         indices, starts = np.unique(keys // 4096, return_index=True)
-        return {
-            index: shapely.union_all(own)
-            for index, own in zip(indices.tolist(), np.split(hulls, starts[1:]), strict=True)
-        }
+        strips = zip(indices.tolist(), np.split(hulls, starts[1:]), strict=False)
+        return {index: shapely.union_all(own) if own[1:].size else own[0] for index, own in strips}
 
     @cached_property
     def _by_colour(self) -> dict[str, shapely.Geometry]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
@@ -34,7 +35,7 @@ def render(assessment: Result, colour_by: str) -> dict[str, bytes]:
 
 def _rows(assessment: Result, schedule: Schedule) -> Iterator[Row]:
     surveys = assessment.surveys
-    for plate in sorted(schedule.plates, key=lambda plate: (plate.name.rstrip("0123456789."), plate.x_m)):
+    for plate in sorted(schedule.plates, key=lambda plate: (re.split(r"\d", plate.name)[0], plate.x_m)):
         figures = {
             key: round(value, 4) if isinstance(value, float) else value for key, value in vars(plate).items()
         }

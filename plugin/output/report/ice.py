@@ -105,7 +105,7 @@ def _areas(assessment: Result, scheme: Colouring) -> Section:
     headings = ["Area", "", *(heading for heading, _ in columns.values()), *["Utilisation"] * bool(used)]
     notes = [f"{', '.join(codes)}: {reason.rstrip('.')}." for reason, codes in reasons.items()]
     values = leaves(assessment.areas, Figure | Finding)
-    if any(value.working.weakest_grade is Grade.UNVERIFIED for _, value in values):
+    if any(value.working.weakest_grade is Grade.UNVERIFIED for _, value in values):  # a notebook has no links
         notes.append("Some figures rest on unverified rule values, each marked in the calculation.")
     if assessment.framework:
         notes.append("Each area has the figures of its worst bay. panels.csv has every bay.")

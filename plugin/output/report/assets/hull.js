@@ -104,7 +104,7 @@ function hullRenderer(canvas, scene) {
     gl.enable(gl.DEPTH_TEST);
     gl.enable(gl.POLYGON_OFFSET_FILL);
     gl.polygonOffset(1.5 * width / camera.width, 1);
-    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+    gl.clear(gl.DEPTH_BUFFER_BIT);
     const place = use(surfaces, camera);
     gl.uniform4fv(place("light"), light);
     gl.bindVertexArray(array.vertices);
@@ -117,7 +117,11 @@ function hullRenderer(canvas, scene) {
     points: decoded(scene.points, Int16Array),
 
     draw(camera, colouring) {
-      drawSurfaces(camera, painted(colouring, "shown", (part) => rgb(colouring.colours[part])), scene.light, canvas.width, canvas.height);
+      gl.clear(gl.COLOR_BUFFER_BIT);
+      // The areas go under bays and plates, whose thinned meshes have hairline cracks.
+      for (const each of scene.tiles[colouring.name] ? [scene.colourings[0], colouring] : [colouring]) {
+        drawSurfaces(camera, painted(each, "shown", (part) => rgb(each.colours[part])), scene.light, canvas.width, canvas.height);
+      }
       const place = use(strips, camera);
       gl.depthMask(false);
       for (const line of lines.filter(({ name }) => colouring.lines.includes(name))) {
@@ -144,6 +148,7 @@ function hullRenderer(canvas, scene) {
         gl.framebufferRenderbuffer(gl.FRAMEBUFFER, slot, gl.RENDERBUFFER, buffer);
       }
       const numbered = painted(colouring, "numbered", (part) => [0, 8, 16].map((shift) => (((part + 1) >> shift) & 255) / 255));
+      gl.clear(gl.COLOR_BUFFER_BIT);
       drawSurfaces(camera, numbered, [0, 0, 0, 1], width, height);
       const pixels = new Uint8Array(4 * width * height);
       gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
