@@ -83,7 +83,12 @@ def run_demo_installed_from(requirement, folder):
     assert found.stdout.decode().startswith(str(packages))
     run(folder / "env" / "bin" / "icebelt", "demo", cwd=folder, stdout=subprocess.DEVNULL)
     written = {path.name for path in (folder / "icebelt-demo").iterdir()}
-    assert written == {"result.json", "annotated.step", "annotated.glb", "report.html"}
+    assert written == {"result.json", "annotated.step", "annotated.glb", "report.html"} | {
+        "panels.csv",
+        "plates.xlsx",
+        "plates.csv",
+        "plate-totals.csv",
+    }
     assert json.loads((folder / "icebelt-demo" / "result.json").read_text())["notation"] == "PC3 Icebreaker"
 
 

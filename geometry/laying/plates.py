@@ -93,8 +93,9 @@ class Plating:
     def number(self, points: Floats, transom: Mask) -> Ints:
         """The plate at each point, given as x, y, z and girth."""
         butts, heights, buttocks, girths = self.seams
+        girth = np.where(transom, points[:, Y], points[:, U])
         band = np.searchsorted(heights, points[:, Z])
-        inboard = np.searchsorted(buttocks, points[:, Y]) + np.searchsorted(girths, points[:, U])
+        inboard = np.searchsorted(buttocks, points[:, Y]) + np.searchsorted(girths, girth)
         column = np.where(transom, 0, np.searchsorted(butts, points[:, X]) + 1)
         cells = column * self._strakes + np.where(band, band + len(buttocks) + len(girths), inboard)
         alias = np.arange((len(butts) + 2) * self._strakes)
@@ -111,7 +112,7 @@ class Plating:
         """Cut along every butt and seam; with the piece that each came from, and its plate."""
         source, (butts, heights, buttocks, girths) = np.arange(len(pieces)), self.seams
         cuts = [(X, butts), (Z, heights), (Y, buttocks)]
-        for column, levels in [*cuts, (X, self._sections), (U, girths)] if len(girths) else cuts:
+        for column, levels in [*cuts, (X, self._sections), (Y, girths), (U, girths)] if len(girths) else cuts:
             if column == U:
                 pieces = pieces.measured(self._girths.at(pieces.corners))
             pieces, own = pieces.cut_with_sources(column, levels)
@@ -162,7 +163,13 @@ class Plating:
     def partition(self, plates: Ints) -> Partition:
         """The mesh, cut so that its faces can be split. A label is a place in the ascending `plates`."""
         hull, (butts, heights, buttocks, girths) = self.shell.hull, self.seams
-        levels = [(X, butts), (Z, heights), (Y, buttocks), (X, self._sections if len(girths) else ())]
+        levels = [
+            (X, butts),
+            (Z, heights),
+            (Y, buttocks),
+            (Y, girths),
+            (X, self._sections if len(girths) else ()),
+        ]
         levels += [(axis, own) for splits in self._splits.values() for _, axis, own, _ in splits]
         found = {
             (axis, side * level)

@@ -52,7 +52,8 @@ def agreed_heading(signs: list[Sign]) -> int:
 
 def _signs(bow: End, stern: End) -> Iterator[tuple[str, int]]:
     """What speaks for taking the two ends this way round."""
-    if stern.has_deep_transom:
+    # Where both ends are flat, the model may be a table that stops at the perpendiculars.
+    if stern.has_deep_transom and not (stern.may_be_a_cut_ramp and bow.transom_foot is not None):
         yield "a transom aft", SURE
     if stern.has_twin_skegs:
         yield "twin skegs aft", SURE

@@ -50,14 +50,17 @@ class End:
 
     @property
     def has_deep_transom(self) -> bool:
-        """But a table that stops at FP cuts a raked stem off in a V, and a ramp in a flat face."""
+        """But a table that stops at FP cuts a raked stem off in a V, which is flat too."""
         if (foot := self.transom_foot) is None or foot >= limit.DEEP_TRANSOM_D:
             return False
         level = int(foot * _LEVELS)
         narrows = self.near_tip[level] < limit.V_SHAPED * self.near_tip[level:].max()
-        highest = limit.OVERHANG_FOOT_D if narrows else limit.CUT_RAMP_D
-        steepest = -np.inf if narrows else limit.STEM_RUNS[0]
-        return not (foot > highest and steepest < self._run_below(foot) < limit.STEM_RUNS[1])
+        return not (narrows and foot > limit.OVERHANG_FOOT_D and self._run_below(foot) < limit.STEM_RUNS[1])
+
+    @property
+    def may_be_a_cut_ramp(self) -> bool:
+        foot = self.transom_foot or 0
+        return foot > limit.CUT_RAMP_D and limit.STEM_RUNS[0] < self._run_below(foot) < limit.STEM_RUNS[1]
 
     @property
     def has_transom_over_flat_buttocks(self) -> bool:

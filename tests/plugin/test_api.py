@@ -70,7 +70,7 @@ def test_a_belt_above_the_model_and_an_unused_area_are_warned_of(icebreaker):
         polar={"boundaries": {"belt_above_uiwl_m": 10}},
     ).warnings
     assert "leave out what is not modelled" in warnings[0]
-    assert "for AB has no effect" in warnings[1]
+    assert "for AB has no effect" in warnings[-1]
 
 
 @pytest.mark.parametrize(

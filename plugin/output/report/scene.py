@@ -23,8 +23,8 @@ if TYPE_CHECKING:
 
 MOST_TRIANGLES = 200_000
 """Keeps the page under about 6 MB. Only the view is coarsened, never a figure."""
-_TILE_FINENESS = 6e-4
-"""Of the length: about half a pixel of the whole ship."""
+_TILE_FINENESS = 8e-4
+"""Of the length: about a pixel of the whole ship."""
 
 
 def scene(assessment: Result, colour_by: str) -> dict[str, Any]:
@@ -39,12 +39,12 @@ def scene(assessment: Result, colour_by: str) -> dict[str, Any]:
         """In 16 bits, which is a few millimetres on a ship."""
         return _encoded(np.round((points - middle) / (high - low).max() * 65000), "<i2")
 
-    def surface(mesh: Mesh, owner: Ints) -> dict[str, Any]:
+    def surface(mesh: Mesh, owner: Ints, parts: int) -> dict[str, Any]:
         normals, triangles = _encoded(np.round(mesh.normals * 127), "i1"), _encoded(mesh.triangles, "<u4")
         return {
             "points": packed(mesh.vertices),
             "normals": normals,
-            "owners": _encoded(owner, "<u4"),
+            "owners": _encoded(owner, np.min_scalar_type(parts - 1).str),
             "triangles": triangles,
         }
 
@@ -55,19 +55,21 @@ def scene(assessment: Result, colour_by: str) -> dict[str, Any]:
         legend.line_colours(assessment),
     )
     return {
-        **surface(mesh, owner),
+        **surface(mesh, owner, len(meshes)),
         "lines": [
             {
                 "name": name,
                 "colour": colours[name],
                 "strokes": picture.strokes(name, colours[name]),
-                "ends": packed(_ends(own)),
+                "sides": 2 if name in assessment.structure_lines else 1,
+                "ends": packed(_ends(assessment.structure_lines.get(name, own))),
             }
             for name, own in lines.items()
         ],
         "parts": [_part(assessment, code) for code in meshes],
         "tiles": {
-            name: surface(*scheme.tiles.mesh(_TILE_FINENESS)) | _tips(assessment, scheme.tiles)
+            name: surface(*scheme.tiles.mesh(_TILE_FINENESS), len(scheme.tile_colours))
+            | _tips(assessment, scheme.tiles)
             for name, scheme in schemes.items()
             if isinstance(scheme, Tiled)
         },

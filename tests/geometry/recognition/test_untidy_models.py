@@ -211,7 +211,7 @@ def test_a_large_hole_is_refused_with_its_position(form, place, message):
 def test_a_hole_above_the_belt_does_not_matter(form):
     hull = load_hull(together(without(form.faces(tiles=4), 42, 8.5, 9)))
     assert_is(form, hull)
-    assert not painted(hull, form, "PC7").warnings
+    assert painted(hull, form, "PC7").warnings == painted(load_hull(form.shell()), form, "PC7").warnings
 
 
 def test_a_hole_in_the_belt_above_water_is_reported(form):

@@ -43,7 +43,7 @@ def test_little_but_the_boundaries_rests_on_an_unverified_value(icebreaker):
 
 def test_a_longitudinal_spans_between_web_frames(bulk_carrier):
     panel = {"framing": "longitudinal", "spacing_m": 0.35, "span_m": 1.6, "web_frame_spacing_m": 3.2}
-    result = changed(bulk_carrier, structure={"B": panel | {"frame": "FB 300x22"}})
+    result = bare(bulk_carrier, structure={"B": panel | {"frame": "FB 300x22"}})
     check = result.areas["B"].checks["shear_area"]
     assert (check.required, check.offered, check.verdict) == (approx(117.5, abs=0.05), approx(63), "fail")
     assert said(result, "3.2 m in B")

@@ -55,7 +55,9 @@ def test_a_bow_thinner_than_the_midbody_is_doubted_unless_its_frames_explain_it(
 def test_an_ordinary_hull_is_not_doubted(form_hull, keys):
     for uiwl_m in (4.5, 6, 7):
         result = assess(form_hull, uiwl_m=uiwl_m, liwl_m=4, **keys)
-        assert set(result.warnings) == set(result.requirements.warnings)
+        assert {text for text in result.warnings if "[layout]" not in text} == set(
+            result.requirements.warnings
+        )
 
 
 def test_the_net_is_cast_only_when_warnings_are_asked_for(form_hull, monkeypatch):
@@ -63,7 +65,7 @@ def test_the_net_is_cast_only_when_warnings_are_asked_for(form_hull, monkeypatch
     monkeypatch.setattr(
         robustness, "_with_uiwl_moved", lambda *given: steps.append(given[2]) or moved(*given)
     )
-    result = assess(form_hull, ice_class="PC6", uiwl_m=6, liwl_m=4)
+    result = assess(form_hull, ice_class="PC6", uiwl_m=6, liwl_m=4, framing="longitudinal")
     assert result.areas["B"].t_required_mm and result.surface_m2 and not steps
     assert not result.warnings and steps == [0.1, -0.1]
 

@@ -170,5 +170,7 @@ def test_material_classes_and_the_least_grade():
         "bottom within 0.4 L": ("II", "transcribed"),
         "bilge within 0.4 L": ("III", "unverified"),
         "bilge within 0.6 L": ("II", "unverified"),
+        "sheer strake within 0.4 L": ("III", "transcribed"),
+        "sheer strake within 0.6 L": ("II", "unverified"),
     }
     assert (materials.LEAST_GRADE.rows, materials.LEAST_GRADE.grade) == ({"shell": ("B/AH",)}, "unverified")

@@ -65,7 +65,8 @@ function hullRenderer(canvas, scene) {
     const key = `${name} ${purpose}`;
     if (!arrays.has(key)) {
       const mesh = scene.tiles[name] ?? scene;
-      const [owners, triangles] = [mesh.owners, mesh.triangles].map((text) => decoded(text, Uint32Array));
+      const owners = decoded(mesh.owners, colours.length > 65536 ? Uint32Array : colours.length > 256 ? Uint16Array : Uint8Array);
+      const triangles = decoded(mesh.triangles, Uint32Array);
       const palette = colours.map((_, part) => colourOf(part));
       const paint = Float32Array.from({ length: 3 * owners.length }, (_, at) => palette[owners[(at / 3) | 0]][at % 3]);
       const vertices = gl.createVertexArray();
@@ -80,8 +81,11 @@ function hullRenderer(canvas, scene) {
     return arrays.get(key);
   }
 
-  const lines = scene.lines.map(({ name, strokes, ends }) => {
-    const values = Float32Array.from(decoded(ends, Int16Array));
+  const lines = scene.lines.map(({ name, strokes, ends, sides }) => {
+    const given = decoded(ends, Int16Array);
+    const values = Float32Array.from({ length: sides * given.length }, (_, at) =>
+      at >= given.length && at % 3 === 1 ? -given[at - given.length] : given[at % given.length],
+    );
     const array = gl.createVertexArray();
     gl.bindVertexArray(array);
     upload(gl.ARRAY_BUFFER, values);

@@ -221,9 +221,15 @@ def test_a_compared_net_thickness_is_never_rounded_down(t_net_mm, shown):
 
 
 def test_the_terminal_explains_its_symbols_and_totals_no_unknown_mass(icebelt):
-    _, out, _ = icebelt("assess", "ship.toml", "--class", "Arc5", *JSON)
+    _, out, _ = icebelt("assess", "ship.toml", "--class", "Arc5", *JSON, "--verbose")
     assert "α: Waterline angle" in " ".join(out.split())
     assert "All with a thickness" not in out
+
+
+def test_the_demo_prints_one_screen(icebelt):
+    status, out, _ = icebelt("demo", "--formats", "json")
+    assert (status, len(out.splitlines()) <= 24) == (0, True)
+    assert "passes all" in out and "Assumed" not in out
 
 
 def test_help_cuts_no_summary_short(icebelt):

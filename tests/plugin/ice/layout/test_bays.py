@@ -128,7 +128,8 @@ def test_a_curved_hull_against_its_own_derivatives(form_hull):
     form, step = Form(), 1e-5
 
     def y(x, z):
-        return float(form.half_breadth(x, z))
+        fore, aft = max(x - 60, 0) / form.entrance_at(z), max(24 - x, 0) / 24
+        return form.side(z) * (1 - fore**2 - (1 - form.transom) * aft**2)
 
     for row in rows(laid(form_hull, {"supports_m": [3.0, 5.5, 8.0]}), x_m=(5, 84), z_m=(3, 8)):
         x, z = row["x_m"], row["z_m"]
@@ -159,12 +160,12 @@ def test_every_strengthened_point_lies_in_one_bay(form_hull):
 
 
 def test_a_blunt_stem_is_told_where_to_begin_canting(box):
-    result = laid(box, bow="+x", up="+z", polar={"bow_form": "vertical"})
+    result = laid(box, bow="+x", up="+z", ice_class="IA", power_kw=4000)
     assert any(
         "cannot serve" in warning and "canted_forward_of_frame = 122" in warning
         for warning in result.warnings
     )
-    assert result.areas["B"].status == "provisional"
+    assert result.areas["bow"].status == "provisional"
 
 
 def test_with_no_layout_a_warning_has_the_figure(wedge):

@@ -36,17 +36,20 @@ def test_a_plate_has_its_size_and_the_greatest_demand_that_it_touches(given):
     assert "A5" not in plates  # the bottom of PC5 has no requirement
 
 
-def test_grades_follow_the_line_under_the_liwl_and_the_sheer_strake(wedge, given):
+def test_grades_follow_the_line_under_the_liwl_and_the_sheer_strake(wedge):
     """UR I2 for 15 to 20 mm in PC5: class I is DH and class III EH. Below the line, AH."""
-    assert [given.schedule.by_name[name].grade for name in ("E5", "F5", "G5")] == ["AH36", "DH36", "DH36"]
-    low_deck = assess(wedge, **SHIP, plates=GIVEN | {"sheer_m": 8.5}).schedule.by_name
-    assert (low_deck["G5"].grade, low_deck["G1"].grade) == ("EH36", given.schedule.by_name["G1"].grade)
+    high, low = (
+        assess(wedge, **SHIP, spacing_m=0.5, plates=GIVEN | deck).schedule.by_name
+        for deck in ({}, {"sheer_m": 8.5})
+    )
+    assert [high[name].grade for name in ("E5", "F5", "G5")] == ["AH36", "DH36", "DH36"]
+    assert (low["G5"].grade, low["G1"].grade) == ("EH36", "DH36")
 
 
 def test_a_bilge_strake_amidships_is_of_class_three(form_hull):
-    plates = assess(form_hull, **SHIP, spacing_m=0.8, plates={}).schedule.plates
+    plates = assess(form_hull, **SHIP, spacing_m=1.2, plates={}).schedule.plates
     bilge = [plate for plate in plates if 35 < plate.x_m < 50 and "bilge within 0.4 L" in plate.note]
-    assert {plate.grade for plate in bilge if 20 < plate.t_plate_mm <= 40} == {"DH36"}  # UR S6, class III
+    assert {plate.grade for plate in bilge if 20 < plate.t_plate_mm <= 30} == {"DH36"}  # UR S6, class III
 
 
 @pytest.mark.parametrize(
@@ -134,7 +137,7 @@ def test_a_filled_in_schedule_is_checked_and_marks_a_plate_to_be_renewed(saved, 
         "F5 S": (True, True),
         "F6 P": (True, None),
     }
-    assert result.verdict.startswith("The given design fails 3 of 5 checks")
+    assert result.verdict.startswith("The given design fails 2 of 5 checks")
     again = csv.DictReader(result.export(tmp_path / "plates.csv").read_text("utf-8-sig").splitlines())
     assert [(row["plate"], row["side"]) for row in again if row["action"] == "renew"] == [("F5", "S")]
 

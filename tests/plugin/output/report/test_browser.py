@@ -130,6 +130,15 @@ def test_the_hull_is_drawn_and_pointing_at_the_bow_shows_its_thickness(visit, fo
     assert turned[1] - turned[0] > 2 * (smaller[1] - smaller[0])
 
 
+@pytest.mark.parametrize(("colouring", "words"), [("bay", "Web angle"), ("plate", "Grade")])
+def test_pointing_at_a_bay_or_a_plate_gives_its_figures(visit, folder, colouring, words):
+    page = visit(folder / "report.html")
+    page.click(f"button[value={colouring}]")
+    page.wait_for_selector(".live[data-settled]")
+    page.locator("canvas").hover()
+    assert words in page.locator(".tip").inner_text()
+
+
 def test_every_figure_equals_the_json_and_can_be_found(visit, folder, result):
     page = visit(folder / "report.html")
     shown = page.evaluate(

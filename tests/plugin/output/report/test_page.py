@@ -1,6 +1,7 @@
 """The page builder, on a rule set that exists only here."""
 
 import io
+import re
 from dataclasses import dataclass
 from html.parser import HTMLParser
 
@@ -21,6 +22,7 @@ from icebelt.plugin.output.report import (
     html,
     symbols,
 )
+from icebelt.plugin.output.report.ice import report
 from icebelt.plugin.output.report.page import Step
 from icebelt.plugin.output.report.paper import pdf
 from icebelt.rules import figure
@@ -76,7 +78,7 @@ def test_a_near_miss_reads_as_a_failure_and_a_missing_input_as_not_assessed():
     checks = at_least("Plate", "1", "mm", 20.02, 20.0), at_least("Web", "2", "mm", 9.0, None, "give web_mm")
     failed, open_ = checks_section(checks).blocks[0].rows
     assert failed[-2:] == ["1.01", "fail"]
-    assert open_ == ["Web, mm. Give web_mm.", "2", "9", None, None, "not assessed"]
+    assert open_ == ["Web, mm. Give web_mm.", "2", "9.00", None, None, "not assessed"]
 
 
 @pytest.mark.parametrize(
@@ -133,3 +135,15 @@ def test_the_pdf_never_breaks_an_area_code():
     rows = [[Cell(code, "strong", "#000000"), "word " * 60] for code in ("A1III", "bulb")]
     data = pdf(Page(title="Ship", lead=[Tabulation("", ["", ""], rows, left=2)]))
     assert {"A1III", "bulb"} <= set(pypdf.PdfReader(io.BytesIO(data)).pages[0].extract_text().split())
+
+
+def test_the_verdict_links_each_unverified_value_and_codes_have_subscripts(trimmed):
+    page = html(report(trimmed))
+    beside = re.search(r'(?s)class="unverified-values">(.*?)</p>', page)[1]
+    anchors = re.findall(r'href="#(.*?)"', beside)
+    assert "Extent of the ice belt" in beside
+    for anchor in anchors:
+        assert re.search(r'class="grade (\w+)"', page[page.index(f'id="{anchor}"') :])[1] == "unverified"
+    assert page.index("<h2>Hull areas") < page.index("<h2>Assumed")
+    assert "BI<sub>ℓ</sub>" in page and "BI<sub>i</sub>" in page
+    assert "[structure.Mi]" in page and not re.search(r">(BI|M|S)[ilb]\b", page.partition("<footer")[0])
