@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 MOST_TRIANGLES = 200_000
 """Keeps the page under about 6 MB. Only the view is coarsened, never a figure."""
-_TILE_FINENESS = 8e-4
+_TILE_FINENESS = 1e-3
 """Of the length: about a pixel of the whole ship."""
 
 
