@@ -15,12 +15,17 @@ from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
 from types import FrameType
 
-from icebelt.plugin.processes import heartbeat
+from icebelt.plugin.processes import ahead, heartbeat
 
 _BAD_INPUT, _INTERRUPTED = 2, 130
 _GRACE_S = 3.0
 """How long an interrupted command may take to tidy up."""
 _STAYING = ["freecad", "answer", "--stay"]
+_READING = ("assess", "demo", "inspect", "compare", "optimise")
+_WANTED_LATER = tuple(
+    f"icebelt.plugin.{name}"
+    for name in ("ice.doubts", "output.formats.step", "output.formats.glb", "output.formats.result_json")
+)
 _ADVICE = "The hull file is probably damaged: export it again, or as a mesh. Nothing was written."
 
 
@@ -101,6 +106,8 @@ def _work(arguments: list[str], listener: Connection, speaker: Connection, scrat
     bytes(30_000_000)  # once glibc has freed so large a block, it keeps the memory of numpy's temporaries
     try:
         _interrupt_once()
+        if arguments and arguments[0] in _READING and not {"-h", "--help"} & set(arguments):
+            ahead.start(speaker, _WANTED_LATER)
         heartbeat.start(speaker)
         from icebelt.plugin.hosts.commands import run
 
@@ -114,6 +121,8 @@ def _work(arguments: list[str], listener: Connection, speaker: Connection, scrat
             f"icebelt failed on this input ({type(error).__name__}: {error}). That is a fault in icebelt: "
             "please report it, with the trace that ICEBELT_DEBUG=1 prints."
         )
+    finally:
+        ahead.stop()
     with contextlib.suppress(OSError):
         sys.stdout.flush()
     sys.exit(status)

@@ -23,7 +23,7 @@ from icebelt.geometry.errors import HullError
 from icebelt.geometry.measuring.hull import Hull
 from icebelt.geometry.primitives.arrays import Floats, Ints, norm
 from icebelt.geometry.primitives.exact import ExactShell
-from icebelt.geometry.primitives.kernel import Shape
+from icebelt.geometry.primitives.kernel import Mapper, Shape, Shapes
 from icebelt.geometry.primitives.mesh import Mesh
 from icebelt.geometry.reading.source import DEFLECTION
 from icebelt.geometry.reading.tessellation import borders
@@ -38,7 +38,7 @@ _ON_PLANE = 1.5 * ON_PLANE
 """A little wider than the partition's, so that rounding loses no vertex that it took as on a plane."""
 
 
-def split_faces(hull: Hull, division: Partition) -> dict[int, list[Shape]]:
+def split_faces(hull: Hull, division: Partition, mapper: Mapper = map) -> dict[int, list[Shape]]:
     """The source's own faces and pieces of them by label, in its own place, facing outward."""
     if (exact := hull.exact) is None:
         raise HullError(
@@ -47,15 +47,20 @@ def split_faces(hull: Hull, division: Partition) -> dict[int, list[Shape]]:
     patch = division.mesh.triangle_patch
     order = np.argsort(patch, kind="stable")
     starts = np.searchsorted(patch[order], np.arange(len(exact.flipped) + 1))
-    pieces = defaultdict(list)
-    for number, face in enumerate(exact.surfaces.faces):
-        own = order[starts[number] : starts[number + 1]]
-        labels = division.labels[own]
-        if len(own) and (labels.min() != labels.max() or needs_sectors(face)):
-            parts = list(_pieces(exact, _one_face(division.mesh, own), labels, division.planes))
-        else:
-            parts = [(int(labels[0]) if len(own) else NOWHERE, face)]
-        for label, part in parts:
+    faces = exact.surfaces.faces
+    own = np.split(order[: starts[-1]], starts[1:-1])
+    labels = [division.labels[triangles] for triangles in own]
+    parted = [n for n, each in enumerate(labels) if len(each) and (np.ptp(each) or needs_sectors(faces[n]))]
+
+    def split(number: int) -> tuple[tuple[int, ...], Shapes]:
+        mesh = _one_face(division.mesh, own[number])
+        names, parts = zip(*_pieces(exact, mesh, labels[number], division.planes), strict=True)
+        return names, Shapes(parts)
+
+    found, pieces = dict(zip(parted, mapper(split, parted), strict=True)), defaultdict(list)
+    for number, face in enumerate(faces):
+        whole = [int(labels[number][0]) if len(own[number]) else NOWHERE], [face]
+        for label, part in zip(*found.get(number, whole), strict=True):
             pieces[label].append(part.Reversed() if exact.flipped[number] else part)
     return {label: faces for label, faces in pieces.items() if label != COPY}
 

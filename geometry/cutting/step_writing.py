@@ -22,9 +22,9 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS_Shell
 from OCP.XCAFDoc import XCAFDoc_ColorType, XCAFDoc_DocumentTool
 
-from icebelt.geometry.cutting.sewing import shells_of, widest_gap
+from icebelt.geometry.cutting.sewing import sewn, shells_of, widest_gap
 from icebelt.geometry.errors import HullError
-from icebelt.geometry.primitives.kernel import Shape, compound, new_document, translating
+from icebelt.geometry.primitives.kernel import Mapper, Shape, compound, new_document, translating
 
 _TITLE = "@title@"
 _LONGEST_NAME = 200
@@ -46,11 +46,12 @@ class Part(NamedTuple):
     faces: Sequence[Shape]
 
 
-def step_bytes(title: str, parts: Sequence[Part]) -> bytes:
+def step_bytes(title: str, parts: Sequence[Part], mapper: Mapper = map) -> bytes:
     """The faces' coordinates are taken as millimetres. Those of a part that touch become one shell."""
     box = Bnd_Box()
     BRepBndLib.Add_s(compound(face for part in parts for face in part.faces), box, True)
-    shells = [shells_of(part.faces, _SEWING * math.sqrt(box.SquareExtent())) for part in parts]
+    tolerance = _SEWING * math.sqrt(box.SquareExtent())
+    shells = list(map(shells_of, mapper(lambda part: sewn(part.faces, tolerance), parts)))
     bodies = [_one_shell(face for shell in own for face in shell) for own in shells]
     text = _in_shells(_written(parts, bodies), shells)
     text = _UNCERTAINTY.sub(rf"\g<1>{_rounded_up(widest_gap(compound(bodies))):.1E}", text)

@@ -77,7 +77,11 @@ class Plating:
 
     @cached_property
     def _sections(self) -> Floats:
-        return np.arange(_GIRTH_STEP_M / 2, self.shell.hull.length_m, _GIRTH_STEP_M)
+        """The butts are among them, so that a plate's corners stand at their exact girths."""
+        even = np.arange(_GIRTH_STEP_M / 2, self.shell.hull.length_m, _GIRTH_STEP_M)
+        butts = self.seams.butts_x_m
+        apart = np.abs(even[:, None] - butts).min(axis=1, initial=np.inf) > _GIRTH_STEP_M / 4
+        return np.union1d(even[apart], butts)
 
     @cached_property
     def _girths(self) -> Girths:
@@ -167,7 +171,7 @@ class Plating:
             (X, butts),
             (Z, heights),
             (Y, buttocks),
-            (Y, girths),
+            (Y, [0.0, *girths] if len(girths) else ()),
             (X, self._sections if len(girths) else ()),
         ]
         levels += [(axis, own) for splits in self._splits.values() for _, axis, own, _ in splits]

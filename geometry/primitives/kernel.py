@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import io
 import threading
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -23,6 +23,9 @@ from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
 Shape = Any
 """A `TopoDS_Shape`. OCP has no type information."""
+
+Mapper = Callable[[Callable[[Any], Any], Sequence[Any]], Iterable[Any]]
+"""`map`, or one that shares the items among processes."""
 
 _TRANSLATING = threading.RLock()
 _SETTINGS = {
@@ -88,10 +91,12 @@ def compound(shapes: Iterable[Shape]) -> Shape:
     return whole
 
 
-def to_bytes(shape: Shape) -> bytes:
-    """The kernel's binary format, version 4, with triangles and their normals."""
+def to_bytes(shape: Shape, triangles: bool = True) -> bytes:
+    """The kernel's binary format, version 4. Triangles have their normals."""
     stream = io.BytesIO()
-    BinTools.Write_s(shape, stream, True, True, BinTools_FormatVersion.BinTools_FormatVersion_VERSION_4)
+    BinTools.Write_s(
+        shape, stream, triangles, triangles, BinTools_FormatVersion.BinTools_FormatVersion_VERSION_4
+    )
     return stream.getvalue()
 
 
@@ -99,3 +104,14 @@ def from_bytes(data: bytes) -> Shape:
     shape = TopoDS_Shape()
     BinTools.Read_s(shape, io.BytesIO(data))
     return shape
+
+
+class Shapes(list[Shape]):
+    """They are pickled together, so that they still share their edges."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _unpickle, (to_bytes(compound(self), triangles=False),)
+
+
+def _unpickle(data: bytes) -> Shapes:
+    return Shapes(children(from_bytes(data)))

@@ -193,7 +193,6 @@ def _arrays(triangulation: Any, patch: int) -> Mesh:
 def _own_mesh(surfaces: Surfaces, patch: int) -> Mesh:
     """A grid in (u, v), trimmed by the face's edges however they cross or fail to meet."""
     import shapely
-    from scipy.spatial import Delaunay
 
     face = surfaces.faces[patch]
     low, high = np.reshape(BRepTools.UVBounds_s(face), (2, 2)).T
@@ -209,7 +208,12 @@ def _own_mesh(surfaces: Surfaces, patch: int) -> Mesh:
     inner = grid[shapely.contains_xy(region.buffer(-0.5 / _GRID), *grid.T)]
     outline = shapely.get_coordinates(shapely.segmentize(region.boundary, 1 / _GRID))
     shares = np.unique(np.concatenate([outline, inner]).round(12), axis=0)
-    triangles = Delaunay(shares).simplices.astype(np.int64)  # anticlockwise, in two dimensions
+    numbered = shapely.multipoints(np.column_stack([shares, np.arange(len(shares))]))  # z rides along
+    rings = shapely.get_coordinates(shapely.delaunay_triangles(numbered), include_z=True).reshape(-1, 4, 3)
+    triangles = rings[:, :3, 2].astype(np.int64)
+    first, second = (shares[triangles[:, 1:]] - shares[triangles[:, :1]]).transpose(1, 2, 0)
+    clockwise = first[0] * second[1] < first[1] * second[0]
+    triangles[clockwise] = triangles[clockwise, ::-1]
     triangles = triangles[shapely.contains_xy(region, *shares[triangles].mean(axis=1).T)]
     uv, patches = low + shares * (high - low), np.full(len(shares), patch)
     points, by_u, by_v = surfaces.evaluate(patches, uv).transpose(1, 0, 2)

@@ -55,8 +55,9 @@ class Painting:
     def faces(self) -> dict[str, list[Any]]:
         """The model's own faces and pieces of them, where the model lies, by area code."""
         from icebelt.geometry.cutting.splitting import split_faces
+        from icebelt.plugin.processes.aside import shared
 
-        pieces = split_faces(self.hull, self.cut)
+        pieces = split_faces(self.hull, self.cut, shared)
         return {code: pieces[label] for label, code in self._codes.items() if label in pieces}
 
     @cached_property

@@ -61,6 +61,15 @@ def expect(hull: Path) -> None:
             line.beat()
 
 
+@contextlib.contextmanager
+def left_to_another() -> Iterator[None]:
+    """Give no sign while waiting for a process that gives its own, so that the watcher sees it hang."""
+    with contextlib.ExitStack() as held:
+        for line in _lines:
+            held.enter_context(line.lock)
+        yield
+
+
 def orders() -> Iterator[bytes]:
     """The lines that the watcher passes on from its own input."""
     with contextlib.suppress(EOFError, OSError):

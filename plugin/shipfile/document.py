@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from icebelt.geometry.reading.text import decoded, legible
 from icebelt.plugin.errors import InputError, as_input_error
-from icebelt.plugin.processes import heartbeat
+from icebelt.plugin.processes import ahead, heartbeat
 from icebelt.plugin.shipfile import rule_sets
 from icebelt.plugin.shipfile.inheritance import making_way
 from icebelt.plugin.shipfile.sections import FrameTable, ShipSection, tidied
@@ -158,7 +158,7 @@ class ShipFile:
         if isinstance(source, Path):
             heartbeat.expect(source)
         with as_input_error():
-            return load_hull(source, progress=progress, **options)
+            return ahead.hull(source, options, progress) or load_hull(source, progress=progress, **options)
 
 
 def _doubts(tables: Mapping[str, Any], path: Path) -> tuple[str, ...]:

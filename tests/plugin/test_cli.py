@@ -4,8 +4,12 @@ import os
 import signal
 import subprocess
 import sys
+import time
 
 import pytest
+
+from icebelt.plugin.processes import aside, heartbeat
+from support.readback import read_step
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the swap reaches the command by fork")
 
@@ -51,7 +55,12 @@ def test_the_program_writes_what_the_library_does(icebreaker, tmp_path):
     command = [sys.executable, "-m", "icebelt.plugin", "demo", "--formats=json,step,glb", "--out=."]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True)
     assert (done.returncode, done.stderr) == (0, b"")
-    assert (tmp_path / "annotated.step").read_text().endswith("END-ISO-10303-21;\n")
+    own, shared = (
+        read_step(path)[1] for path in (icebreaker.export(tmp_path / "own.step"), tmp_path / "annotated.step")
+    )
+    assert {code: (part.area, len(part.shape.Edges())) for code, part in shared.items()} == {
+        code: (pytest.approx(part.area), len(part.shape.Edges())) for code, part in own.items()
+    }
     assert (tmp_path / "annotated.glb").read_bytes() == icebreaker.export(tmp_path / "own.glb").read_bytes()
 
 
@@ -65,3 +74,17 @@ def test_ctrl_c_stops_the_command_and_leaves_nothing(fault, tmp_path):
     assert not list(tmp_path.iterdir())
     with pytest.raises(ProcessLookupError):
         os.kill(worker, 0)
+
+
+def test_work_that_two_processes_share_comes_back_whole_and_in_order(monkeypatch):
+    monkeypatch.setattr(heartbeat, "is_watched", lambda: True)
+    own = os.getpid()
+
+    def square(number):
+        time.sleep(0.02)
+        return number**2, os.getpid()
+
+    squares, workers = zip(*aside.shared(square, range(30)), strict=True)
+    assert (squares, len(set(workers))) == (tuple(n**2 for n in range(30)), 1 + aside.can_fork())
+    dying = aside.shared(lambda n: square(n)[0] if os.getpid() == own else os._exit(1), range(10))
+    assert dying == [n**2 for n in range(10)]

@@ -40,7 +40,6 @@ def assess_and_write(file: ShipFile, folder: Path, formats: str | None, colour_b
     parse_formats(formats, True, file.tables)  # a misspelt format is refused before the hull is read
     with terminal.progress() as progress:
         assessment = assess_file(file, progress)
-        _ = assessment.warnings, assessment.surface_m2  # once, before the exports part into two processes
         chosen = parse_formats(formats, assessment.hull.source.gives_step, file.tables)
         written = write_all(assessment, folder, chosen, colour_by, progress)
     out = terminal.console()

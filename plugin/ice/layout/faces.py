@@ -9,6 +9,7 @@ from icebelt.geometry.cutting.partition import NOWHERE
 from icebelt.geometry.cutting.splitting import split_faces
 from icebelt.plugin.ice.painting import NONE
 from icebelt.plugin.ice.palette import Tiled, colouring
+from icebelt.plugin.processes.aside import shared
 
 if TYPE_CHECKING:
     from icebelt.plugin.ice.result import Result
@@ -21,7 +22,7 @@ def coloured_faces(assessment: Result, colour_by: str) -> Iterator[tuple[str, st
         yield from ((painting.label(code), scheme.colours[code], own) for code, own in painting.faces.items())
         return
     for index, faces in sorted(
-        split_faces(assessment.hull, schedule.plating.partition(schedule.numbers)).items()
+        split_faces(assessment.hull, schedule.plating.partition(schedule.numbers), shared).items()
     ):
         if index == NOWHERE:
             yield NONE, scheme.colours[NONE], faces

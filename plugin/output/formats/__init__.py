@@ -70,16 +70,18 @@ def write_all(
     formats, announce = list(formats), progress or (lambda _: None)
     others = [name for name in formats if name != "step"]
     rendered = {}
+    _ = assessment.painting.cut  # once, before the work parts into two processes
     with aside(
-        lambda: {name: _render(assessment, name, colour_by) for name in others},
-        worthwhile=0 < len(others) < len(formats),
+        lambda: ({name: _render(assessment, name, colour_by) for name in others}, assessment.warnings),
+        worthwhile="step" in formats,
     ) as other_files:
         if "step" in formats:
             announce(f"Making {FORMATS['step'].file}")
             rendered["step"] = _render(assessment, "step", colour_by)
         if others:
             announce(f"Making {', '.join(FORMATS[name].file for name in others)}")
-        rendered |= other_files()
+        files, vars(assessment)["warnings"] = other_files()
+        rendered |= files
     return _write(
         assessment, folder, {file: data for name in formats for file, data in rendered[name].items()}
     )

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from icebelt.geometry.cutting.step_writing import Part, step_bytes
 from icebelt.plugin.ice.layout.faces import coloured_faces
 from icebelt.plugin.ice.palette import srgb
+from icebelt.plugin.processes.aside import shared
 
 if TYPE_CHECKING:
     from icebelt.plugin.ice.result import Result
@@ -14,4 +15,4 @@ if TYPE_CHECKING:
 
 def render(assessment: Result, colour_by: str) -> bytes:
     parts = [Part(name, srgb(colour), faces) for name, colour, faces in coloured_faces(assessment, colour_by)]
-    return step_bytes(f"{assessment.name} ({assessment.requirements.notation})", parts)
+    return step_bytes(f"{assessment.name} ({assessment.requirements.notation})", parts, shared)

@@ -12,6 +12,7 @@ from icebelt.plugin import InputError, assess
 from support.readback import read_glb, read_step
 
 SHIP = {"ice_class": "PC5", "uiwl_m": 6, "liwl_m": 4.5, "frames": {"zero_x_m": 0, "spacing_m": 1}}
+GIRTH_ERROR_M = 0.01  # of a seam that is given by girth, as the manual states it
 GIVEN = {
     "seams_m": [1.5, 4.0, 6.5, 9.0],
     "seam_girths_m": [3, 6, 9],
@@ -74,7 +75,7 @@ def test_the_step_is_split_by_plate_and_the_glb_and_dxf_name_each(given, tmp_pat
     for plate in given.schedule.plates:
         assert parts[plate.name].name == plate.label
         assert (parts[plate.name].area / 1e6, nodes[plate.name].area) == approx(
-            (2 * plate.surface_m2,) * 2, rel=0.01
+            (2 * plate.surface_m2,) * 2, abs=2 * GIRTH_ERROR_M * plate.length_m
         )
     space = ezdxf.readfile(given.export(tmp_path / "a.dxf")).modelspace()
     assert {"SEAMS", "BUTTS"} <= {entity.dxf.layer for entity in space}

@@ -90,7 +90,7 @@ def test_the_hull_is_drawn_and_pointing_at_the_bow_shows_its_thickness(visit, fo
         x, y = left + (result["fp_x_m"] - aft_of_fp_m) * px_per_m, bottom - z_m * px_per_m
         page.mouse.move(box["x"] + x, box["y"] + y)
         tip = page.locator(".tip").inner_text()
-        assert tip.startswith(f"{code}: {area['name']}")
+        assert tip.startswith(f"{code.replace('l', 'ℓ')}: {area['name']}")
         assert f"{area['t_plate_mm']:.1f} mm" in tip
         assert f"{area['t_required_mm']:.2f} mm" in tip
         painted, wanted = pixels[int(y), int(x), :3], np.array(list(bytes.fromhex(area["colour"][1:])))
