@@ -87,7 +87,7 @@ class Capacity:
 
 def is_long_enough(curve: Sequence[Point]) -> bool:
     """Whether the curve shows its plastic branch. Its first point must be well within the elastic range."""
-    return any(_softening(point, curve[0]) >= PLASTIC_RATIO for point in curve)
+    return any(softening(point, curve[0]) >= PLASTIC_RATIO for point in curve)
 
 
 def capacity(curve: Sequence[Point]) -> Capacity | None:
@@ -100,9 +100,9 @@ def capacity(curve: Sequence[Point]) -> Capacity | None:
     # Tangents cut the elastic line ever higher while the curve flattens, and lower once it stiffens as a
     # membrane. So the highest cut is the flattest tangent's, and a shorter curve can only give less.
     for start, end in pairwise(curve):
-        if _softening(start, first) >= PLASTIC_RATIO:
+        if softening(start, first) >= PLASTIC_RATIO:
             break
-        if _softening(end, first) <= _STILL_ELASTIC_RATIO:
+        if softening(end, first) <= _STILL_ELASTIC_RATIO:
             best_mpa, tangent = end.pressure_mpa, None
             continue
         set_start_mm, set_end_mm = (p.deflection_mm - p.pressure_mpa / elastic for p in (start, end))
@@ -116,7 +116,7 @@ def capacity(curve: Sequence[Point]) -> Capacity | None:
     return Capacity(best_mpa, not is_long_enough(curve), elastic, tangent)
 
 
-def _softening(point: Point, first: Point) -> float:
+def softening(point: Point, first: Point) -> float:
     """The deflection as a multiple of the elastic one."""
     elastic_mm = first.deflection_mm * point.pressure_mpa / first.pressure_mpa
     return point.deflection_mm / elastic_mm if elastic_mm > 0 else 0.0

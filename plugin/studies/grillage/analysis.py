@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 import tempfile
 import threading
@@ -13,15 +14,19 @@ from pathlib import Path
 
 import numpy as np
 
-from icebelt.plugin.studies.grillage.deck import ramp, write_deck
+from icebelt.plugin.studies.grillage.deck import FIRST_FINE, STEP, ramp, write_deck
 from icebelt.plugin.studies.grillage.load import Load, place
 from icebelt.plugin.studies.grillage.mesh import Mesh, build_mesh
 from icebelt.plugin.studies.grillage.model import Panel, Patch, Surface
 from icebelt.plugin.studies.grillage.solver import Increment, Solver, increments
-from icebelt.rules.polar.grillage import Capacity, Point, capacity, check, is_long_enough
+from icebelt.rules.polar.grillage import Capacity, Point, capacity, check, is_long_enough, softening
 from icebelt.rules.requirements import Check
 
-_COARSE_BELOW = 0.75  # of the design pressure: the ramp's steps are too long to show a knee down there
+_RUNS = 3
+_KNEE_IS_NEAR = 1.5
+"""A deflection of so many times the elastic one. A long step that shows it ends a first run."""
+_LOWER = 0.75
+"""A further run's fine steps begin at no more than this share of where the last one's did."""
 # The last is how CalculiX ends when an iteration has thrown a held edge past a right angle.
 _DIVERGED = ("increment size smaller than minimum", "too many cutbacks", "umpc_mean_rot")
 
@@ -102,9 +107,12 @@ def solve_all(
     stop = threading.Event()
 
     def solve(case: Case) -> Solution:
-        solution = _follow(case, 1.0, solver, threads, stop, progress)
-        if (fine_from := _second_try(solution)) and not stop.is_set():
-            solution = max(_follow(case, fine_from, solver, threads, stop, progress), solution, key=_worth)
+        fine_from: float | None = FIRST_FINE
+        runs: list[Solution] = []
+        while fine_from and len(runs) < _RUNS and not (runs and stop.is_set()):
+            runs.append(_follow(case, fine_from, solver, threads, stop, progress))
+            fine_from = _finer(runs[-1], fine_from)
+        solution = max(reversed(runs), key=_worth)
         if progress:
             progress(case, None)
         return solution
@@ -123,12 +131,22 @@ def solve_all(
             pool.shutdown(cancel_futures=True)
 
 
-def _second_try(first: Solution) -> float | None:
-    """Where the fine steps should begin if a run has left the capacity in doubt; None if it has not."""
-    design_mpa, found = first.case.pressure_mpa, first.capacity
-    if found is None or found.pressure_mpa >= design_mpa * (1 if found.is_lower_bound else _COARSE_BELOW):
+def _finer(run: Solution, fine_from: float) -> float | None:
+    """Where the fine steps should begin, if the capacity was read from long ones; None if it was not."""
+    design_mpa, found = run.case.pressure_mpa, run.capacity
+    if found is None:
         return None
-    return min(max(found.pressure_mpa, 0.6 * first.curve[-1].pressure_mpa) / design_mpa, _COARSE_BELOW)
+    read_at_mpa = found.tangent[0].pressure_mpa if found.tangent else found.pressure_mpa
+    if read_at_mpa > 0.999 * fine_from * design_mpa:
+        return None
+    start = min(max(found.pressure_mpa, 0.6 * run.curve[-1].pressure_mpa) / design_mpa, _LOWER * fine_from)
+    return float(STEP ** math.floor(math.log(start, STEP)))  # so that every run has the same fine steps
+
+
+def _yields_early(curve: Sequence[Point], design_mpa: float) -> bool:
+    """Whether a first run has come near the knee before its fine steps."""
+    last = curve[-1]
+    return last.pressure_mpa < 1.001 * FIRST_FINE * design_mpa and softening(last, curve[0]) > _KNEE_IS_NEAR
 
 
 def _worth(solution: Solution) -> tuple[int, float]:
@@ -146,7 +164,7 @@ def _follow(
     progress: Progress | None,
 ) -> Solution:
     curve: list[Point] = []
-    last = None
+    last, cut_short = None, False
     text, factors = case.deck(fine_from), ramp(fine_from)
     with tempfile.TemporaryDirectory(prefix="icebelt-") as folder:
         deck = Path(folder, f"{case.name}.inp")
@@ -158,18 +176,19 @@ def _follow(
                 curve.append(Point(pressure_mpa, mesh.deflection_mm(last.displacements_mm)))
                 if progress:
                     progress(case, curve[-1])
-                if is_long_enough(curve):
+                cut_short = fine_from == FIRST_FINE and _yields_early(curve, case.pressure_mpa)
+                if cut_short or is_long_enough(curve):
                     break
         log = deck.with_suffix(".log").read_text(encoding="ascii", errors="replace")
-    ending = _ending(curve, last is not None and last.time > len(factors) - 1.001, log)
+    ending = _ending(curve, cut_short or (last is not None and last.time > len(factors) - 1.001), log)
     return Solution(case, tuple(curve), capacity(curve), ending, last, text, log)
 
 
-def _ending(curve: Sequence[Point], fully_loaded: bool, log: str) -> str:
+def _ending(curve: Sequence[Point], loading_ended: bool, log: str) -> str:
     reached = f"{curve[-1].pressure_mpa:.2f} MPa" if curve else "the start"
     if is_long_enough(curve):
         return f"The plastic branch was followed to {reached}."
-    if fully_loaded:
+    if loading_ended:
         return f"The loading ended at {reached}, before the plastic branch was reached."
     if any(sign in log for sign in _DIVERGED):
         return f"The solver did not converge beyond {reached}; the structure may collapse or buckle there."

@@ -14,15 +14,20 @@ from icebelt.plugin.studies.grillage.model import Panel
 YOUNGS_MODULUS_MPA = 206_000.0
 POISSONS_RATIO = 0.3
 
-_APPROACH = (0.0, 0.02, 0.5, 0.7, 0.79, 0.87, 0.94)  # the first step is small, to give the elastic slope
-_STEP = 1.06
+STEP = 1.06
+FIRST_FINE = STEP**7
+"""Of the design pressure: where a first run's fine steps begin. Its third step is at the design pressure."""
+_ELASTIC = 0.02
+_APPROACH = (0.37, 1 / FIRST_FINE, 0.87)
+"""The long steps. They shorten by degrees, since CalculiX starts each from a repeat of the one before."""
 _END = 3.0
 
 
 def ramp(fine_from: float = 1.0) -> tuple[float, ...]:
     """The pressure at each whole unit of step time, as a multiple of the design pressure."""
-    steps = math.ceil(math.log(_END / fine_from, _STEP))
-    return tuple(round(fine_from * share, 6) for share in (*_APPROACH, *(_STEP**n for n in range(steps + 1))))
+    steps = math.ceil(math.log(_END / fine_from, STEP))
+    shares = (*_APPROACH, *(STEP**n for n in range(steps + 1)))
+    return (0.0, _ELASTIC * min(fine_from, 1), *(round(fine_from * share, 6) for share in shares))
 
 
 def write_deck(
@@ -50,9 +55,10 @@ def write_deck(
         "*CONTROLS, PARAMETERS=TIME INCREMENTATION",
         "4, 10, 9, 20, 14, 6, , 8",
         "0.5, 0.5",
+        # An increment ends when its last correction is under a tenth of it; the next would be a hundredth.
         # The residual is judged against the mean nodal force, which the unloaded structure makes very small.
         "*CONTROLS, PARAMETERS=FIELD",
-        "0.1, 0.05, , , 0.1",
+        "50., 0.1, , , 50.",
         "*DLOAD, AMPLITUDE=RAMP",
         # CalculiX takes a pressure on a shell as positive along the normal, which here points out to sea.
         *(f"{e + 1}, P, {-pressure_mpa * s:.7g}" for e, s in zip(load.elements, load.shares, strict=True)),
