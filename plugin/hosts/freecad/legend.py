@@ -49,7 +49,7 @@ def _rows(assessment: Result, scheme: Colouring) -> list[tuple[str, str, str, st
     meanings = {colour: meaning for meaning, colour in scheme.keys.items()}
     rows, codes = [], sorted(assessment.areas, key=lambda code: -scheme.values.get(code, -1.0))
     if isinstance(scheme, Tiled):
-        rows = [(ramp(share), "", "", text) for share, text in reversed(ramp_ticks(scheme))]
+        rows = [(ramp(share), "", text, "") for share, text in reversed(ramp_ticks(scheme))]
         codes = [code for code in codes if code not in scheme.values]
     for code in codes:
         area, colour = assessment.areas[code], scheme.colours[code]

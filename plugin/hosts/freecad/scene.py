@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -34,6 +35,10 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
+_SHOWN_WITH = {"Frames": "bay", "Supports": "bay", "Seams": "plate", "Butts": "plate"}
+"""All at once, the lines would cover the colours."""
+_SUNK = 3e-4
+"""Of the length: bays and plates are drawn so far inside the shell, or they would hide the lines on it."""
 _last: dict[str, tuple[object, Any]] = {}
 _STATIONS = 21
 _SIDES = {None: 0.0, "port": 1.0, "starboard": -1.0}
@@ -83,6 +88,7 @@ def scene(assessment: Result, folder: Path, colour_by: str, pixel_ratio: float) 
                 "colour": LINE_COLOURS.get(name),
                 "line_colour": STRUCTURE_COLOURS.get(name),
                 "file": f"{name}.brep",
+                "shown": name not in assessment.structure_lines or _SHOWN_WITH[name] == colour_by,
             }
             for name in lines
         ],
@@ -126,6 +132,7 @@ def _structure(assessment: Result) -> dict[str, bytes]:
 def _tiles(assessment: Result, scheme: Tiled, folder: Path) -> Iterator[dict[str, Any]]:
     """One mesh for each colour, with the box and the figures of each bay or plate in it."""
     hull, tiles, (mesh, owner) = assessment.hull, scheme.tiles, scheme.tiles.whole_ship
+    mesh = replace(mesh, vertices=mesh.vertices - _SUNK * hull.length_m * mesh.normals)
     sided = 2 * owner + (mesh.centres[:, Y] < 0)
     corners = hull.placement.to_model(mesh.vertices)[mesh.triangles.ravel()]
     boxes = np.hstack(bounds_by(sided.repeat(3), corners, 2 * len(tiles.tiles))).round(4)

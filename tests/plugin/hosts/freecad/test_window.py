@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
+from icebelt.plugin import assess
 from icebelt.plugin.shipfile import rule_sets
 from support.readback import ROOT
 
@@ -129,6 +130,19 @@ def test_the_exported_step_shows_names_and_colours_in_plain_freecad(plain, colou
         own_hue, own_strength, _ = Image.new("RGB", (1, 1), colour).convert("HSV").getpixel((0, 0))
         if own_strength > 50:
             assert ((np.abs(hue - own_hue) <= 4) & (strength > own_strength / 2)).sum() > 50, label
+
+
+def test_a_click_on_a_bay_or_a_plate_gives_its_figures(new_user, work):
+    seen = new_user().install().window("window_bays")
+    plates = {"seams_m": [1.5, 4.0, 6.5, 9.0], "butts_at_frames": [50, 100, 125, 175]}
+    result = assess(work / "ship.toml", layout={"supports_m": [1, 3, 5.5, 8]}, plates=plates)
+    (plate,) = (each for each in result.schedule.plates if 40 < each.x_m < 50 and 4 < each.z_m < 6.5)
+    assert seen["plate"][0] == f"Plates {plate.t_plate_mm:.1f} mm"
+    assert seen["plate"][1].startswith(f"{plate.name};  Plate: {plate.t_plate_mm:.1f} mm;")
+    assert f"{result.areas['Mi'].t_plate_mm:.1f} mm" in seen["bay"][0]
+    assert seen["bay"][1].startswith("Mi bay at x = 45.0, z = 4.2 m;")
+    assert {"Frames", "Supports", "Seams", "Butts"} & set(seen["shown"]) == {"Seams", "Butts"}
+    assert not any(label.startswith(("Bays", "Mi ")) for label in seen["shown"])
 
 
 @pytest.fixture(scope="module")

@@ -11,6 +11,7 @@ Every later release must read format 1:
     Table           a link to the spreadsheet, which loses its own properties when it is cleared
     IcebeltPart     on each other member: `area:CODE`, `lines:NAME`, `tiles:NAME` or `legend`
     IcebeltFigures  on bays or plates, JSON: the box and the text of each
+    IcebeltShown    on lines, whether the last run showed them; they were, where it is absent
     IcebeltShape    where it is present, the hash of the member's shape, which spares reading it again
 """
 

@@ -145,6 +145,9 @@ class _Members:
         obj = self.get(f"lines:{name}", "Part::Feature", name)
         width = 3.0 if colour else 1.0 if name == "Frames" else 2.0
         self._shape(obj, lines["file"], colour or lines.get("line_colour") or SEAMS, width)
+        if (shown := lines.get("shown", True)) != getattr(obj, "IcebeltShown", True):
+            obj.Visibility = shown
+            put(obj, "Bool", "IcebeltShown", shown, "Icebelt", "", HIDDEN)
 
     def legend(self, file: str) -> None:
         obj = self.get("legend", "App::InventorObject", "Legend")
