@@ -1,7 +1,7 @@
 """`icebelt assess` against the floor and a plain CadQuery script, as ratios within this run.
 
-Usage: speed.py [FOLDER]. With a folder that holds the real hulls of docs/hulls.md it times three of
-them; without one, the two examples.
+Usage: speed.py [FOLDER]. With a folder that holds the real hulls of docs/hulls.md it times those in STEP
+and IGES; without one, the two examples.
 """
 
 import sys
@@ -26,12 +26,17 @@ class Case(NamedTuple):
     uiwl_m: float
     liwl_m: float
     scale: float = 1.0
+    bow: str | None = None
 
 
 REAL = (
     Case("sofia-cargo.stp", 8, 4.5),
     Case("ropax-100m-maxsurf.igs", 4.5, 3.8),
     Case("kcs-model.iges", 10.8, 8, 31.6),
+    Case("dtmb5415-model.step", 6.15, 5.5, 24.83),
+    Case("optiwise-tanker.step", 5, 4),
+    Case("hullmod-160m-rhino.igs", 8, 6),
+    Case("wigley.step", 6.25, 5, 40, "+x"),
 )
 EXAMPLES = (Case("icebreaker.step", 8, 6.5), Case("bulk_carrier.step", 10.5, 6.5))
 
@@ -45,11 +50,12 @@ def typical_seconds(work: Callable[[int], object]) -> float:
 
 
 def row(path: Path, case: Case, out: Path) -> str:
-    hull = load_hull(path, scale=case.scale)
+    hull = load_hull(path, scale=case.scale, bow=case.bow)
     assert hull.exact is not None
     ends = np.array([[0, 0, case.uiwl_m], [hull.length_m, 0, case.uiwl_m]])
     (aft, _, height), (fore, _, _) = hull.placement.to_model(ends) * hull.exact.surfaces.kernel_per_unit
     flags = ["--class=PC6", f"--uiwl={case.uiwl_m}", f"--liwl={case.liwl_m}", f"--scale={case.scale}"]
+    flags += [f"--bow={case.bow}"] * bool(case.bow)
     program = [Path(sys.executable).with_name("icebelt"), "assess", path, *flags, f"--out={out}"]
     commands = {
         "floor": [sys.executable, HERE / "floor.py", path, out / "floor.step", abs(fore - aft)],
