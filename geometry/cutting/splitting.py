@@ -16,6 +16,7 @@ from OCP.TopoDS import TopoDS, TopoDS_Wire
 
 from icebelt.geometry.cutting.edges import Edge, Edges
 from icebelt.geometry.cutting.face import MeshedFace
+from icebelt.geometry.cutting.facets import facet_faces
 from icebelt.geometry.cutting.outlines import trace, uv_areas, without_slivers
 from icebelt.geometry.cutting.partition import COPY, NOWHERE, ON_PLANE, Partition
 from icebelt.geometry.cutting.sectors import KEYS, in_sectors, needs_sectors
@@ -41,6 +42,8 @@ _ON_PLANE = 1.5 * ON_PLANE
 def split_faces(hull: Hull, division: Partition, mapper: Mapper = map) -> dict[int, list[Shape]]:
     """The source's own faces and pieces of them by label, in its own place, facing outward."""
     if (exact := hull.exact) is None:
+        if hull.source.gives_step:
+            return facet_faces(hull, division)
         raise HullError(
             f"{hull.source.name} holds facets, not surfaces, so it gives no STEP. Export GLB instead."
         )

@@ -56,7 +56,7 @@ def frames(assessment: Result, x_m: Sequence[float] | None = None) -> list[cq.Wi
 
 def _wires(hull: Hull, lines: Iterable[Floats]) -> list[cq.Wire]:
     """Splines from corner to corner, through points of the mesh's sections."""
-    kernel_per_unit = hull.exact.surfaces.kernel_per_unit if hull.exact else 1.0
+    kernel_per_unit = hull.source.kernel_per_unit or 1.0
     spacing = hull.length_m / 600
     wires = []
     for line in lines:

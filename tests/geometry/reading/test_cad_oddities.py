@@ -10,8 +10,10 @@ from OCP.IGESCAFControl import IGESCAFControl_Writer
 
 from icebelt.geometry import HullError, load_hull
 from icebelt.geometry.reading.cad import read_cad
+from icebelt.plugin import assess
 from icebelt.plugin.shipfile import ShipFile
 from support.forms import box, triangles
+from support.readback import read_step
 
 
 @pytest.fixture(scope="module")
@@ -51,7 +53,11 @@ def test_a_mesh_saved_as_faces_is_the_mesh(form, tmp_path):
     trimesh.Trimesh(vertices, faces).export(tmp_path / "hull.stl")
     outlines = (cq.Wire.makePolygon(map(tuple, corners), close=True) for corners in vertices[faces])
     hull = load_hull(cq.Compound.makeCompound(map(cq.Face.makeFromWires, outlines)))
-    assert not hull.source.exact and hull.source.gives_step
+    assert not hull.source.exact
+    result = assess(hull, ice_class="PC6", uiwl_m=form.draught, liwl_m=4)
+    _, parts = read_step(result.export(tmp_path / "annotated.step"))
+    assert sum(part.area for part in parts.values()) == pytest.approx(trimesh.Trimesh(vertices, faces).area)
+    assert 2 * parts["B"].area / 1e6 == pytest.approx(result.surface_m2["B"])
     ours, theirs = (each.waterline(form.draught) for each in (hull, load_hull(tmp_path / "hull.stl")))
     for x in (2, 7, 12):
         assert ours.angles_at(x).beta_normal_deg == pytest.approx(
