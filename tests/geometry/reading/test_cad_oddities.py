@@ -57,7 +57,7 @@ def test_a_mesh_saved_as_faces_is_the_mesh(form, tmp_path):
     result = assess(hull, ice_class="PC6", uiwl_m=form.draught, liwl_m=4)
     _, parts = read_step(result.export(tmp_path / "annotated.step"))
     assert sum(part.area for part in parts.values()) == pytest.approx(trimesh.Trimesh(vertices, faces).area)
-    assert 2 * parts["B"].area / 1e6 == pytest.approx(result.surface_m2["B"])
+    assert 2 * parts["B"].area == pytest.approx(result.surface_m2["B"])  # the facets are in metres
     ours, theirs = (each.waterline(form.draught) for each in (hull, load_hull(tmp_path / "hull.stl")))
     for x in (2, 7, 12):
         assert ours.angles_at(x).beta_normal_deg == pytest.approx(
