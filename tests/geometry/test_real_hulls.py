@@ -19,7 +19,7 @@ BOW_TO_MINUS_X = ("dtmb5415", "kcs", "hullmod", "s175")
 
 def assessed(hull, flags, folder, monkeypatch):
     seen = []
-    monkeypatch.setattr(summary, "show", lambda _, assessment, __: seen.append(assessment))
+    monkeypatch.setattr(summary, "show", lambda _, assessment, *__: seen.append(assessment))
     status = run(["assess", str(hull), *shlex.split(flags), "--formats=json,glb", f"--out={folder}"])
     assert status in (0, 3)
     return json.loads((folder / "result.json").read_text()), seen[0]
