@@ -53,12 +53,13 @@ def write_deck(
         f"1., {len(factors) - 1}., 0.02, 1.",
         # A step that fails is halved, not quartered, and grows back sooner.
         "*CONTROLS, PARAMETERS=TIME INCREMENTATION",
-        "4, 10, 9, 20, 14, 6, , 8",
+        "4, 10, 3, 20, 14, 6, , 8",
         "0.5, 0.5",
         # An increment ends when its last correction is under a tenth of it; the next would be a hundredth.
         # The residual is judged against the mean nodal force, which the unloaded structure makes very small.
+        # So it counts in full only after three iterations, where a web may be buckling.
         "*CONTROLS, PARAMETERS=FIELD",
-        "50., 0.1, , , 50.",
+        "50., 0.1, , , 0.1",
         "*DLOAD, AMPLITUDE=RAMP",
         # CalculiX takes a pressure on a shell as positive along the normal, which here points out to sea.
         *(f"{e + 1}, P, {-pressure_mpa * s:.7g}" for e, s in zip(load.elements, load.shares, strict=True)),

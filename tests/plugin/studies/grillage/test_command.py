@@ -128,9 +128,8 @@ def test_a_small_grillage_is_solved_and_reported(ccx, ship, capsys):
     status = run(["grillage", "tug.toml", "--out", "out"])
     result = json.loads(Path("out/grillage.json").read_text())
     assert (status, result["verdict"]) == (0, "pass")
-    assert_keeps(
-        "tug-grillage", result, ignoring=["*curve*", "*deflection*", "*strain*", "*ending"], tolerance=0.02
-    )
+    by_the_steps = ["*curve*", "*deflection*", "*strain*", "*ending", "*tangent*"]
+    assert_keeps("tug-grillage", result, ignoring=["name", "*.name", *by_the_steps], tolerance=0.02)
     assert result["capacity_mpa"] == min(case["capacity_mpa"] for case in result["cases"])
     load = result["load"]
     for case in result["cases"]:
