@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 import trimesh
 from OCP.BRepAdaptor import BRepAdaptor_Surface
+from OCP.Quantity import Quantity_Color
 
 from icebelt.geometry import load_hull
 from icebelt.geometry.cutting import splitting
@@ -16,6 +17,10 @@ from icebelt.plugin.ice.palette import ramp, srgb
 from support.forms import MM, Form, bezier_face, box, triangles
 from support.measures import assert_step_agrees, painted
 from support.readback import ROOT, area, needs, program, read_glb, read_step
+
+# The CAD kernel's conversions, which icebelt's own do not use.
+TO_SRGB = np.vectorize(Quantity_Color.Convert_LinearRGB_To_sRGB_s)
+TO_LINEAR = np.vectorize(Quantity_Color.Convert_sRGB_To_LinearRGB_s)
 
 FORM = Form()
 NAME = "O'Brien \\ «Лёд» 船 <b>;#1"
@@ -160,9 +165,7 @@ def test_glb_colours_are_linear_and_its_nodes_hold_the_figures(result, glb_path,
     for code, colour in legend["colours"].items():
         (primitive,) = document["meshes"][nodes[code]["mesh"]]["primitives"]
         factor = document["materials"][primitive["material"]]["pbrMetallicRoughness"]["baseColorFactor"]
-        assert trimesh.visual.color.linear_to_srgb(np.array(factor[:3])) == pytest.approx(
-            srgb(colour), abs=1e-3
-        )
+        assert TO_SRGB(np.array(factor[:3])) == pytest.approx(srgb(colour), abs=1e-3)
     for name, height in (("UIWL", 6), ("LIWL", 4.5)):
         (primitive,) = document["meshes"][nodes[name]["mesh"]]["primitives"]
         positions = document["accessors"][primitive["attributes"]["POSITION"]]
@@ -188,7 +191,7 @@ def test_glb_passes_the_khronos_validator(glb_path):
 def test_the_ramp_rises_evenly_in_cie_lightness():
     """CIE L* is another model of lightness than the one that the ramp is built in."""
     colours = np.array([srgb(ramp(share)) for share in np.linspace(0, 1, 11)])
-    luminance = trimesh.visual.color.srgb_to_linear(colours) @ [0.2126, 0.7152, 0.0722]
+    luminance = TO_LINEAR(colours) @ [0.2126, 0.7152, 0.0722]
     steps = np.diff(116 * np.cbrt(luminance))
     assert steps == pytest.approx(np.full(10, steps.mean()), rel=0.25)
     assert steps.mean() > 5
