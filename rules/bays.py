@@ -123,6 +123,11 @@ def over(formula: Callable[..., Figure], *arguments: Any) -> Values:
         return np.array([values[row] for row in rows], float).reshape(columns[0].shape)
 
 
+def on_plate_steps(t_mm: Any) -> Any:
+    """`structure.plate_thickness` with no working, and on arrays that may hold NaN."""
+    return np.ceil(2 * t_mm) / 2
+
+
 def greatest_needs(each: Sequence[Needs]) -> Needs:
     """Under several loads. What one of them leaves unknown stays unknown."""
     renewals = [needs.t_renewal_mm for needs in each if needs.t_renewal_mm is not None]

@@ -14,7 +14,7 @@ from icebelt.geometry.cutting.face import MeshedFace
 from icebelt.geometry.cutting.nodes import Node
 from icebelt.geometry.cutting.outlines import CURVED
 from icebelt.geometry.cutting.splines import halved, quarters, smooth_spans, straight_spans
-from icebelt.geometry.primitives.arrays import Floats, Ints, dot, norm, unit
+from icebelt.geometry.primitives.arrays import Floats, Ints, dot, lengths, norm, unit
 from icebelt.geometry.primitives.mesh import between
 
 # Lengths are in deflections of the mesh, of which 25,000 make the hull's length.
@@ -57,7 +57,7 @@ def cut(face: MeshedFace, vertices: Ints, plane: int, ends: tuple[Node, Node], s
     first, last = (np.r_[node.uv, node.point] for node in ends)
     rows = np.vstack([first, course.placed(marks[1:-1]), last])
     for round_ in range(_INSERTIONS + 1):
-        knots = np.r_[0, np.cumsum(norm(np.diff(rows[:, 2:], axis=0)))]
+        knots = lengths(rows[:, 2:])
         if knots[-1] == 0:
             return None
         apart = np.r_[True, np.diff(knots) > _SAME_POINT * knots[-1]]
@@ -87,13 +87,13 @@ class _Course:
     def __init__(self, face: MeshedFace, vertices: Ints, plane: int) -> None:
         self._face, self._vertices, self._plane = face, vertices, plane
         steps = np.diff(face.mesh.vertices[vertices], axis=0)
-        lengths, self._headings = norm(steps) / face.deflection_m, unit(steps)
+        sizes, self._headings = norm(steps) / face.deflection_m, unit(steps)
         turns = np.pad(np.arccos(np.clip(dot(self._headings[1:], self._headings[:-1]), -1, 1)), 1)
         # A turn counts over the longer of its two steps, so that no points crowd into a tiny one.
-        share = np.pad(_ratio(lengths[1:], lengths[1:] + lengths[:-1]), 1)
+        share = np.pad(_ratio(sizes[1:], sizes[1:] + sizes[:-1]), 1)
         turning = (turns * share)[:-1] + (turns * (1 - share))[1:]
-        self.marks = np.r_[0, np.cumsum(lengths / _LONGEST_STEP + turning / _TURN_RAD)]
-        self.count = min(int(self.marks[-1]) + _LEAST_POINTS, int(lengths.sum() / _SHORTEST_STEP) + 2)
+        self.marks = np.r_[0, np.cumsum(sizes / _LONGEST_STEP + turning / _TURN_RAD)]
+        self.count = min(int(self.marks[-1]) + _LEAST_POINTS, int(sizes.sum() / _SHORTEST_STEP) + 2)
 
     def placed(self, marks: Floats) -> Floats:
         """Rows of (u, v) and the point, on the surface and on the cut's plane."""

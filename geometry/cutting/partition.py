@@ -73,7 +73,7 @@ def partition(hull: Hull, regions: Sequence[Region]) -> Partition:
     In each layer the earliest region that fits claims a piece, and the claim of the highest rank has it.
     """
     mesh, roles = hull.surface, hull.roles
-    patches = np.bincount(mesh.triangle_patch, roles == Role.SHELL, mesh.patch.max() + 1) > 0
+    patches = shell_patches(hull)
     planes = _distinct(np.concatenate([np.zeros((0, 4)), *(_sides(r.outline) for r in regions)]), hull)
     tolerance = ON_PLANE * hull.length_m
 
@@ -98,6 +98,12 @@ def partition(hull: Hull, regions: Sequence[Region]) -> Partition:
         inside &= region.rank > ranks
         labels[inside], ranks[inside] = region.label, region.rank
     return Partition(mesh, labels, planes, is_shell, claims)
+
+
+def shell_patches(hull: Hull) -> Mask:
+    """Whether each patch holds any shell. Only those are cut."""
+    surface = hull.surface
+    return np.bincount(surface.triangle_patch, hull.roles == Role.SHELL, surface.patch.max() + 1) > 0
 
 
 def within(outline: Floats, x: Floats, z: Floats) -> Mask:

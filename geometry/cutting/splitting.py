@@ -69,10 +69,7 @@ def split_faces(hull: Hull, division: Partition, mapper: Mapper = map) -> dict[i
 
 
 def _one_face(mesh: Mesh, triangles: Ints) -> Mesh:
-    used, renumbered = np.unique(mesh.triangles[triangles], return_inverse=True)
-    face = Mesh(
-        mesh.vertices[used], renumbered.reshape(-1, 3), mesh.normals[used], mesh.uv[used], mesh.patch[used]
-    )
+    face = mesh.part(triangles)
     return face if uv_areas(face).sum() > 0 else replace(face, triangles=face.triangles[:, ::-1])
 
 

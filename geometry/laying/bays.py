@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
@@ -12,14 +11,12 @@ import numpy as np
 from icebelt.geometry.laying.cells import Cells, Middles, Range, whole_numbers, within
 from icebelt.geometry.laying.nets import Canted, InButtocks, InSections, Longitudinal, Net
 from icebelt.geometry.laying.pieces import ON_LEVEL, Pieces, U
-from icebelt.geometry.laying.shell import Shell
+from icebelt.geometry.laying.shell import ACROSS_THE_SHIP, Shell
 from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, sum_by, unit
 from icebelt.geometry.primitives.rays import X, Z
 
 LEAST_WEB_DEG = 30.0
 """A web that leans further cannot be welded on its acute side, and the rules' formulas mean nothing."""
-_ACROSS_THE_SHIP = math.cos(math.radians(15))
-"""A facet so nearly square to the ship is a transom's, even in a bay whose other shell is side."""
 _LEAST_TOUCH_M2 = 1e-4
 """Less of an area in a bay is the rounding of a boundary that lies on a support."""
 
@@ -182,5 +179,5 @@ def _claim(near: Pieces, part: Part, net: Net, middles: Middles, index: int) -> 
 def _usable(net: Net, facets: Floats, own: Mask) -> Mask:
     """Which pieces a net's frames can stiffen. Buttocks take what the others have left of the part."""
     if isinstance(net, InButtocks):
-        return (np.abs(facets[:, X]) > _ACROSS_THE_SHIP) | (own & (np.abs(facets[:, X]) > 0.5))
-    return np.abs(facets[:, X]) <= (2 if isinstance(net, Canted) else _ACROSS_THE_SHIP)
+        return (np.abs(facets[:, X]) > ACROSS_THE_SHIP) | (own & (np.abs(facets[:, X]) > 0.5))
+    return np.abs(facets[:, X]) <= (2 if isinstance(net, Canted) else ACROSS_THE_SHIP)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from icebelt.geometry.primitives.arrays import Floats, norm
+from icebelt.geometry.primitives.arrays import Floats, lengths, norm
 from icebelt.geometry.primitives.slicing import polylines
 
 _STRAIGHT_M = 0.002
@@ -51,8 +51,3 @@ def located(path: Floats, points: Floats) -> Floats:
     )
     found: Floats = reach[nearest] + inside[np.arange(len(points)), nearest]
     return found * float(line.length / max(reach[-1], 1e-300))
-
-
-def lengths(path: Floats) -> Floats:
-    """From its start to each of its points."""
-    return np.concatenate([[0], np.cumsum(norm(np.diff(path, axis=0)))])

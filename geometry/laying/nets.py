@@ -12,16 +12,14 @@ from functools import cached_property
 
 import numpy as np
 
-from icebelt.geometry.laying.girths import lengths, located
+from icebelt.geometry.laying.girths import located
 from icebelt.geometry.laying.pieces import ON_LEVEL, Pieces, U
-from icebelt.geometry.laying.shell import Girths, Shell
-from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, bounds_by, dot, norm, unit
+from icebelt.geometry.laying.shell import BOTTOM_DEG, Girths, Shell
+from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, bounds_by, dot, lengths, norm, unit
 from icebelt.geometry.primitives.rays import X, Y, Z
 from icebelt.geometry.primitives.slicing import polylines
 
 _AXES = np.eye(3)
-_BOTTOM_DEG = 7.0
-"""Flatter shell has no waterline to speak of, so its frames count as transverse."""
 _LONGITUDINAL_DEG = 20.0
 """A longitudinal that drifts further from the level gets no credit for being oblique."""
 _LEAST_SINE = math.sqrt(0.5)
@@ -282,7 +280,7 @@ def _level(normals: Floats) -> Floats:
 
 def _to_waterline(directions: Floats, normals: Floats, on_bottom_deg: float) -> Floats:
     cosines = np.minimum(np.abs(dot(unit(directions), _level(normals))), 1)
-    flat = np.abs(normals[:, Z]) > math.cos(math.radians(_BOTTOM_DEG))
+    flat = np.abs(normals[:, Z]) > math.cos(math.radians(BOTTOM_DEG))
     return np.where(flat, on_bottom_deg, np.degrees(np.arccos(cosines)))
 
 

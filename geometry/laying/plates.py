@@ -3,23 +3,27 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from icebelt.geometry.cutting.partition import COPY, NOWHERE, ON_PLANE, Partition, cut_by_planes
+from icebelt.geometry.cutting.partition import (
+    COPY,
+    NOWHERE,
+    ON_PLANE,
+    Partition,
+    cut_by_planes,
+    shell_patches,
+)
 from icebelt.geometry.laying.pieces import Pieces, U
-from icebelt.geometry.laying.shell import Girths, Shell
-from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, norm, sum_by, unit
+from icebelt.geometry.laying.shell import ACROSS_THE_SHIP, Girths, Shell
+from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, norm, rows_of, sum_by, unit
 from icebelt.geometry.primitives.mesh import split
 from icebelt.geometry.primitives.rays import X, Y, Z
 from icebelt.geometry.recognition.sight import COPIES, Role
 
-_TRANSOM = -math.cos(math.radians(15))
-"""Shell that faces so nearly aft has plates of its own."""
 _SLIVER_M2 = 0.75
 """Where proposed seams run out, a corner that is smaller than this goes with the plate beside it."""
 _MOST_HALVINGS = 3
@@ -105,7 +109,7 @@ class Plating:
         alias = np.arange((len(butts) + 2) * self._strakes)
         alias[list(self._merged)] = list(self._merged.values())
         plates: Ints = alias[cells]
-        for cell, rows in _rows_of(plates, self._splits):
+        for cell, rows in rows_of(plates, self._splits):
             own = plates[rows]
             for plate, axis, levels, first in self._splits[cell]:
                 own[own == plate] = first + np.searchsorted(levels, points[rows[own == plate], axis])
@@ -124,7 +128,7 @@ class Plating:
         cells = Plating(self.shell, self.seams, self._merged).number(pieces.centres, self._is_transom(pieces))
         plain = ~np.isin(cells, list(self._splits))
         parts, sources = [pieces.where(plain)], [source[plain]]
-        for cell, rows in _rows_of(cells, self._splits):
+        for cell, rows in rows_of(cells, self._splits):
             part = pieces.where(rows)
             for _, axis, levels, _ in self._splits[cell]:
                 part, own = part.cut_with_sources(axis, levels)
@@ -135,7 +139,7 @@ class Plating:
         return pieces, np.concatenate(sources), self.number(pieces.centres, self._is_transom(pieces))
 
     def _is_transom(self, pieces: Pieces) -> Mask:
-        return np.asarray(self.shell.facets[pieces.parent, X] < _TRANSOM)
+        return np.asarray(self.shell.facets[pieces.parent, X] < -ACROSS_THE_SHIP)
 
     @cached_property
     def whole(self) -> tuple[Pieces, Ints]:
@@ -145,9 +149,7 @@ class Plating:
     def sizes(self, plates: Ints) -> dict[int, tuple[float, float]]:
         """The length and width of each of these."""
         pieces, numbers = self.whole
-        return {
-            plate: self._size(pieces.where(rows))[0] for plate, rows in _rows_of(numbers, plates.tolist())
-        }
+        return {plate: self._size(pieces.where(rows))[0] for plate, rows in rows_of(numbers, plates.tolist())}
 
     def edges(self, plates: Ints) -> tuple[Floats, Floats]:
         """The seams and the butts around these plates, as (edge, end, x y z)."""
@@ -182,9 +184,8 @@ class Plating:
             for side in (1, -1)[: 1 + (axis == Y)]
         }
         planes = np.reshape([(*np.eye(3)[axis], level) for axis, level in sorted(found)], (-1, 4))
-        surface = hull.surface
-        patches = np.bincount(surface.triangle_patch, hull.roles == Role.SHELL, surface.patch.max() + 1) > 0
-        mesh, parents = cut_by_planes(surface, patches, planes, ON_PLANE * hull.length_m)
+        patches = shell_patches(hull)
+        mesh, parents = cut_by_planes(hull.surface, patches, planes, ON_PLANE * hull.length_m)
         girth = self._girths.at(_to_port(mesh.vertices)) if len(girths) else np.zeros(len(mesh.vertices))
         for level in girths:
             mesh, own = split(mesh, girth - level, patches[mesh.patch])
@@ -193,7 +194,10 @@ class Plating:
                 parents[own],
             )
         points = np.column_stack([_to_port(mesh.centres), mesh.mean_at_triangles(girth)])
-        numbers, roles = self.number(points, unit(mesh.area_vectors)[:, X] < _TRANSOM), hull.roles[parents]
+        numbers, roles = (
+            self.number(points, unit(mesh.area_vectors)[:, X] < -ACROSS_THE_SHIP),
+            hull.roles[parents],
+        )
         labels = np.where(
             np.isin(numbers, plates) & (roles == Role.SHELL), np.searchsorted(plates, numbers), NOWHERE
         )
@@ -261,13 +265,5 @@ def _to_port(points: Floats) -> Floats:
     return np.column_stack([points[:, X], np.abs(points[:, Y]), points[:, Z]])
 
 
-def _rows_of(numbers: Ints, wanted: Iterable[int]) -> list[tuple[int, Ints]]:
-    """For each wanted number that occurs, where it does."""
-    order = np.argsort(numbers, kind="stable")
-    ordered = numbers[order]
-    found = ((number, order[slice(*np.searchsorted(ordered, (number, number + 1)))]) for number in wanted)
-    return [(number, rows) for number, rows in found if len(rows)]
-
-
 def _grouped(pieces: Pieces, numbers: Ints) -> list[tuple[int, Pieces]]:
-    return [(number, pieces.where(rows)) for number, rows in _rows_of(numbers, np.unique(numbers).tolist())]
+    return [(number, pieces.where(rows)) for number, rows in rows_of(numbers)]

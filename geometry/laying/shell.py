@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from icebelt.geometry.laying.girths import girth_lines, interpolated, lengths
+from icebelt.geometry.laying.girths import girth_lines, interpolated
 from icebelt.geometry.laying.pieces import Pieces, U, surface_at
 from icebelt.geometry.measuring.hull import Hull
-from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, dot, norm, same_rows, unit
+from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, dot, lengths, norm, same_rows, unit
 from icebelt.geometry.primitives.mesh import Mesh
 from icebelt.geometry.primitives.rays import X, Y, Z
 
+BOTTOM_DEG = 7.0
+"""Flatter shell is bottom. It has no waterline to speak of, so its frames count as transverse."""
+ACROSS_THE_SHIP = math.cos(math.radians(15))
+"""A facet so nearly square to the ship is a transom's, with frames and plates of its own."""
 _FLAT_COSINE = 1 - 1e-12
 _SAME_POINT_M = 1e-6
 

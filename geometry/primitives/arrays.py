@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 import numpy as np
@@ -132,3 +132,19 @@ def _batches(sizes: Ints) -> Iterator[slice]:
     if len(totals):
         cuts = np.searchsorted(totals, np.arange(_PAIRS_AT_ONCE, totals[-1], _PAIRS_AT_ONCE))
         yield from (slice(a, b) for a, b in pairwise([0, *np.unique(cuts), len(sizes)]))
+
+
+def lengths(path: Floats) -> Floats:
+    """From its start to each of its points."""
+    return np.concatenate([[0.0], np.cumsum(norm(np.diff(path, axis=0)))])
+
+
+def rows_of(numbers: Ints, wanted: Iterable[int] | None = None) -> list[tuple[int, Ints]]:
+    """For each number that occurs, or each of the wanted ones that does: where."""
+    order = np.argsort(numbers, kind="stable")
+    ordered = numbers[order]
+    found = (
+        (number, order[slice(*np.searchsorted(ordered, (number, number + 1)))])
+        for number in (np.unique(ordered).tolist() if wanted is None else wanted)
+    )
+    return [(number, rows) for number, rows in found if len(rows)]

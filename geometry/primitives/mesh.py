@@ -81,6 +81,12 @@ class Mesh:
         triangles = (np.cumsum(used) - 1)[self.triangles]
         return Mesh(self.vertices[used], triangles, self.normals[used], self.uv[used], self.patch[used])
 
+    def part(self, triangles: Ints) -> Mesh:
+        """`select` and `compact` in one, at a cost that follows the part's size and not the whole's."""
+        used, renumbered = np.unique(self.triangles[triangles], return_inverse=True)
+        corners = renumbered.reshape(-1, 3)
+        return Mesh(self.vertices[used], corners, self.normals[used], self.uv[used], self.patch[used])
+
     def moved(self, matrix: Floats, offset: Floats) -> Mesh:
         """After a rotation, with or without a uniform scale, and then a shift."""
         turn = matrix / np.linalg.norm(matrix[0])

@@ -11,7 +11,7 @@ import numpy as np
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy
 
 from icebelt.geometry import Hull
-from icebelt.geometry.primitives.arrays import Floats, dot, norm, unit
+from icebelt.geometry.primitives.arrays import Floats, dot, lengths, norm, unit
 from icebelt.geometry.primitives.kernel import compound
 from icebelt.geometry.primitives.mesh import MIRROR
 from icebelt.plugin.errors import InputError
@@ -72,16 +72,12 @@ def _wires(hull: Hull, lines: Iterable[Floats]) -> list[cq.Wire]:
     return wires
 
 
-def _along(line: Floats) -> Floats:
-    return np.concatenate([[0.0], np.cumsum(norm(np.diff(line, axis=0)))])
-
-
 def _thinned(line: Floats, least: float) -> Floats:
     inner = np.flatnonzero(norm(np.diff(line[:-1], axis=0)) > least) + 1
     return line[[0, *inner[norm(line[inner] - line[-1]) > least], -1]]
 
 
 def _evenly(line: Floats, spacing: float) -> Floats:
-    along = _along(line)
+    along = lengths(line)
     wanted = np.linspace(0, along[-1], int(along[-1] / spacing) + 3)
     return np.column_stack([np.interp(wanted, along, column) for column in line.T])

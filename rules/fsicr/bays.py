@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from icebelt.rules.bays import Needs, Place, Shapes, Values, over
+from icebelt.rules.bays import Needs, Place, Shapes, Values, on_plate_steps, over
 from icebelt.rules.fsicr import areas, frames, loads, plating, sections
 from icebelt.rules.lookup import ClassLookup
 from icebelt.rules.profile import parse_profile
@@ -43,7 +43,7 @@ class BalticSizer:
         )
         along = over(plating.longitudinal_thickness, s, p, np.where(close, np.nan, f_2), sigma_y)
         required = _greater(shapes, across, along) + plating.abrasion(self.demand.details.abrasion_mm)
-        return Needs(t_required_mm=required, frame=self._frame(panel, shapes, np.ceil(2 * required) / 2))
+        return Needs(t_required_mm=required, frame=self._frame(panel, shapes, on_plate_steps(required)))
 
     def _frame(self, panel: Panel, shapes: Shapes, plate_mm: Values) -> dict[str, Values]:
         (s, l, phi_w, _), load, details = shapes, self.demand.framing, self.demand.details

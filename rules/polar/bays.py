@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from icebelt.rules.bays import Needs, Place, Shapes, Values, greatest_needs, over
+from icebelt.rules.bays import Needs, Place, Shapes, Values, greatest_needs, on_plate_steps, over
 from icebelt.rules.figure import Figure
 from icebelt.rules.polar import areas, loads, materials, plating
 from icebelt.rules.polar import frame_formulas as f
@@ -37,7 +37,7 @@ class PolarSizer:
         loadings = [_Loading(*each, panel, shapes, self.lookup) for each in self.demand.loadings]
         nets = [loading.net_mm() for loading in loadings]
         required = np.max([net + own.addition_mm for net, own in zip(nets, loadings, strict=True)], axis=0)
-        built_mm = panel.thickness_mm or np.ceil(2 * required) / 2
+        built_mm = panel.thickness_mm or on_plate_steps(required)
         return greatest_needs(
             [
                 Needs(

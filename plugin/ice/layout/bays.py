@@ -14,7 +14,7 @@ from icebelt.geometry.cutting.partition import Partition
 from icebelt.geometry.laying.bays import Laid
 from icebelt.geometry.primitives.arrays import Floats, Ints, Mask
 from icebelt.plugin.ice.layout.arrangement import LONGITUDINAL, OBLIQUE, Placed, is_oblique
-from icebelt.rules.bays import FRAME_FIGURES, Shapes, Sizer
+from icebelt.rules.bays import FRAME_FIGURES, Shapes, Sizer, on_plate_steps
 from icebelt.rules.checks import worst
 from icebelt.rules.figure import Figure, given, measured
 from icebelt.rules.requirements import Verdict
@@ -217,7 +217,7 @@ class ClassBays:
             "z_m": z,
             **self.shapes._asdict(),
             "t_required_mm": figures["t_required_mm"],
-            "t_plate_mm": np.ceil(2 * figures["t_required_mm"]) / 2,
+            "t_plate_mm": on_plate_steps(figures["t_required_mm"]),
             **({"t_net_mm": figures["t_net_mm"]} if np.isfinite(figures["t_net_mm"]).any() else {}),
             "y_m": y,
             "surface_m2": self.laid.bays.surface_m2,

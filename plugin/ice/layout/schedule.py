@@ -13,7 +13,7 @@ import numpy as np
 from icebelt.geometry.cutting.partition import Partition
 from icebelt.geometry.laying.pieces import Pieces, U
 from icebelt.geometry.laying.plates import Plating
-from icebelt.geometry.laying.shell import Shell
+from icebelt.geometry.laying.shell import BOTTOM_DEG, Shell
 from icebelt.geometry.primitives.arrays import Ints, bounds_by, sum_by
 from icebelt.geometry.primitives.rays import X, Z
 from icebelt.geometry.primitives.slicing import extremes
@@ -22,7 +22,7 @@ from icebelt.plugin.ice.layout.framework import Framework
 from icebelt.plugin.ice.painting import Painting
 from icebelt.plugin.shipfile import FrameTable, IceInputs
 from icebelt.plugin.shipfile.layout import PlatesSection
-from icebelt.rules.bays import Place
+from icebelt.rules.bays import Place, on_plate_steps
 from icebelt.rules.requirements import Status
 from icebelt.rules.steel import parse_grade, with_strength
 from icebelt.rules.structure import STEEL_T_M3, Panel
@@ -205,7 +205,7 @@ class Schedule:
             required = (
                 max(own.required_mm for own in known) if known and status is not Status.OUTSIDE_RULE else None
             )
-            plate_mm = required and math.ceil(2 * required) / 2
+            plate_mm = required and float(on_plate_steps(required))
             grade, why = self._grade(demands, plate_mm, place) if plate_mm else (None, "")
             renewal = float(np.max([own.renewal_mm for own in demands]))
             plates.append(
@@ -262,7 +262,7 @@ class Schedule:
         deep = pieces.centres[:, Z] < _BILGE_HEIGHT * found.uiwl.amidships
         bottom, bilge = (
             np.bincount(plate, pieces.areas * deep * own, count) > _LEAST_BILGE_M2
-            for own in (slopes <= seams.BOTTOM_DEG, (slopes > seams.BOTTOM_DEG) & (slopes < seams.SIDE_DEG))
+            for own in (slopes <= BOTTOM_DEG, (slopes > BOTTOM_DEG) & (slopes < seams.SIDE_DEG))
         )
         at_sheer = (high[:, 2] > -_AT_SHEER_M) & (low[:, 2] < 0)
         columns = high[:, 0], low[:, 1], high[:, 1], bottom, bilge, at_sheer

@@ -8,11 +8,10 @@ from itertools import chain, pairwise
 
 import numpy as np
 
-from icebelt.geometry.laying.girths import lengths
 from icebelt.geometry.laying.pieces import Pieces
 from icebelt.geometry.laying.plates import Plating, Seams
-from icebelt.geometry.laying.shell import Shell
-from icebelt.geometry.primitives.arrays import Floats
+from icebelt.geometry.laying.shell import BOTTOM_DEG, Shell
+from icebelt.geometry.primitives.arrays import Floats, lengths
 from icebelt.geometry.primitives.rays import X, Z
 from icebelt.plugin.ice.layout.arrangement import check_on_hull
 from icebelt.plugin.shipfile import FrameTable
@@ -21,8 +20,8 @@ from icebelt.rules.requirements import Requirements
 
 USUAL_LENGTH_M, USUAL_WIDTH_M = 10.0, 2.5
 """What mills commonly deliver, for a file that gives neither lines nor a size."""
-BOTTOM_DEG, SIDE_DEG = 7.0, 65.0
-"""The bilge lies between these slopes. An icebreaker's sloped side is steeper than the second."""
+SIDE_DEG = 65.0
+"""The bilge lies between the bottom's slope and this. An icebreaker's sloped side is steeper."""
 _CLEAR_M = 0.15
 """A proposed weld keeps so far from a frame, a support or the turn of the bilge."""
 _SPARE = 0.9

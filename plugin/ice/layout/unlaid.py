@@ -10,6 +10,7 @@ from icebelt.geometry.laying.bays import LEAST_WEB_DEG
 from icebelt.geometry.laying.nets import in_planes
 from icebelt.geometry.primitives.arrays import unit
 from icebelt.geometry.primitives.rays import X
+from icebelt.geometry.primitives.slicing import midpoints
 from icebelt.plugin.ice.painting import Painting
 from icebelt.rules.bays import Shapes
 from icebelt.rules.structure import TRANSVERSE_FROM_DEG, Structure
@@ -33,7 +34,7 @@ def frames_in_sections(painting: Painting, structure: Structure) -> Iterator[str
         if not len(own):
             continue
         sizes = np.cumsum(cut.mesh.areas[own])
-        own = own[np.searchsorted(sizes, (np.arange(_SAMPLES) + 0.5) / _SAMPLES * sizes[-1])]
+        own = own[np.searchsorted(sizes, midpoints(0, sizes[-1], _SAMPLES))]
         spacing, web, framing = in_planes(
             X, panel.spacing_m, unit(cut.mesh.normals[cut.mesh.triangles[own]].sum(axis=1))
         )

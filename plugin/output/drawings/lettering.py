@@ -10,7 +10,7 @@ from pathlib import Path
 from PIL import ImageDraw, ImageFont
 
 _MEASURED_AT = 200
-AREA_CODE = re.compile(r"(?<![\w.\[/-])(A?BI|M|S)([ilb])(?![\w\]/-]|\.\w)")
+_AREA_CODE = re.compile(r"(?<![\w.\[/-])(A?BI|M|S)([ilb])(?![\w\]/-]|\.\w)")
 """One that the rule sets with a subscript; but not in a key of the ship file, or in a file's name."""
 SUBSCRIPT, DROP = 0.78, 0.2
 """A subscript's size, and how far it hangs, as shares of the text's size."""
@@ -38,7 +38,7 @@ def width(text: str, size: float, bold: bool = False) -> float:
 
 def runs(text: str) -> list[tuple[str, bool]]:
     """A text in parts, each with whether it is a subscript. A plain l would pass for an I, so it is ℓ."""
-    parts = AREA_CODE.sub("\\1\0\\2\0", text.replace("\0", " ")).split("\0")
+    parts = _AREA_CODE.sub("\\1\0\\2\0", text.replace("\0", " ")).split("\0")
     return [(part.replace("l", "ℓ") if n % 2 else part, bool(n % 2)) for n, part in enumerate(parts) if part]
 
 

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from PIL import Image, ImageDraw
 
-from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, norm
+from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, lengths, norm
 from icebelt.geometry.primitives.mesh import joined
 from icebelt.plugin.ice.layout.tiles import FRAMES, LINES_OF, both_sides
 from icebelt.plugin.ice.palette import STRUCTURE_COLOURS, Colouring, Tiled, srgb
@@ -145,7 +145,7 @@ def _hull(assessment: Result, scheme: Colouring, fineness: float) -> tuple[Image
 
 def _visible(line: Floats, nearness: Floats) -> list[Floats]:
     """The stretches of a line on the hull that nothing hides."""
-    along = np.concatenate([[0], np.cumsum(norm(np.diff(line[:, :2], axis=0)))])
+    along = lengths(line[:, :2])
     at = np.linspace(0, along[-1], int(along[-1] / 5) + 2)
     points = np.column_stack([np.interp(at, along, values) for values in line.T])
     column, row = np.floor(points[:, :2]).astype(int).T

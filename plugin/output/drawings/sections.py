@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from icebelt.geometry.laying.girths import girth_lines, interpolated, lengths
-from icebelt.geometry.primitives.arrays import Floats, norm, ranges
+from icebelt.geometry.laying.girths import girth_lines, interpolated
+from icebelt.geometry.primitives.arrays import Floats, lengths, norm, ranges
 from icebelt.geometry.primitives.mesh import Mesh
 from icebelt.plugin.ice.painting import NONE, Painting
 from icebelt.rules.requirements import Status

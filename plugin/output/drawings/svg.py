@@ -5,7 +5,7 @@ from __future__ import annotations
 from html import escape
 
 from icebelt.geometry.primitives.arrays import Floats
-from icebelt.plugin.output.drawings.lettering import AREA_CODE, DROP, SUBSCRIPT, printable
+from icebelt.plugin.output.drawings.lettering import DROP, SUBSCRIPT, printable, runs
 from icebelt.plugin.output.drawings.sheet import Drawing, Fill, Line, Text
 
 
@@ -38,13 +38,11 @@ def _line(shape: Line) -> str:
 
 
 def _text(text: Text) -> str:
-    drop, words = DROP * text.size_mm, escape(printable(text.text))
-    lowered = f'<tspan dy="{drop:.2f}" font-size="{SUBSCRIPT * text.size_mm:.2f}">'
-    words = AREA_CODE.sub(
-        lambda code: (
-            f'{code[1]}{lowered}{code[2].replace("l", "ℓ")}</tspan><tspan dy="{-drop:.2f}">\u200b</tspan>'
-        ),
-        words,
+    drop = DROP * text.size_mm
+    down = f'<tspan dy="{drop:.2f}" font-size="{SUBSCRIPT * text.size_mm:.2f}">'
+    back = f'</tspan><tspan dy="{-drop:.2f}">\u200b</tspan>'
+    words = "".join(
+        f"{down}{part}{back}" if lowered else part for part, lowered in runs(escape(printable(text.text)))
     )
     weight = ' font-weight="600"' if text.bold else ""
     return (

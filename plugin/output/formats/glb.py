@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from icebelt.geometry.primitives.arrays import Floats, norm
+from icebelt.geometry.primitives.arrays import Floats, norm, rows_of
 from icebelt.geometry.primitives.mesh import Mesh
 from icebelt.plugin.ice.layout.tiles import both_sides
 from icebelt.plugin.ice.painting import NONE
@@ -54,17 +54,11 @@ def render(assessment: Result, colour_by: str) -> bytes:
 def _add_tiles(scene: _Scene, assessment: Result, scheme: Tiled) -> None:
     """A node for each bay or plate, with its mirror image."""
     mesh, owner = scheme.tiles.whole_ship
-    order = np.argsort(owner, kind="stable")
-    indices, starts = np.unique(owner[order], return_index=True)
-    for index, rows in zip(indices.tolist(), np.split(order, starts[1:]), strict=True):
+    for index, rows in rows_of(owner):
         tile, colour = scheme.tiles.tiles[index], scheme.tile_colours[index]
-        used, triangles = np.unique(mesh.triangles[rows], return_inverse=True)
-        part = Mesh(
-            mesh.vertices[used], triangles.reshape(-1, 3), mesh.normals[used], mesh.uv[used], mesh.patch[used]
-        )
         name = tile.name if tile.figures else assessment.painting.label(tile.area)
         name += f" {tile.t_plate_mm:.1f} mm" if tile.t_plate_mm else ""
-        scene.add_surface(name, part, colour, {"colour": colour, **tile.figures})
+        scene.add_surface(name, mesh.part(rows), colour, {"colour": colour, **tile.figures})
 
 
 def _figures(assessment: Result, code: str) -> dict[str, Any]:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Mapping
 from html import escape
 
-from icebelt.plugin.output.drawings.lettering import AREA_CODE, printable
+from icebelt.plugin.output.drawings.lettering import printable, runs
 
 _NAME = r"[^\W\d][\w′]*"
 _TOKEN = re.compile(rf"\^(?P<power>-?\d+(?:\.\d+)?|{_NAME}(?![\w(]))|(?<![\d.])(?P<name>{_NAME})|.")
@@ -18,7 +18,7 @@ def text(plain: str) -> str:
 
 def coded(markup: str) -> str:
     """With the areas' codes set as the rule sets them."""
-    return AREA_CODE.sub(lambda code: f"{code[1]}<sub>{code[2].replace('l', 'ℓ')}</sub>", markup)
+    return "".join(f"<sub>{part}</sub>" if lowered else part for part, lowered in runs(markup))
 
 
 def heading(plain: str) -> str:
