@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from icebelt.geometry.primitives.arrays import lengths
 from icebelt.plugin.errors import InputError
 from icebelt.plugin.studies.grillage.mesh import Mesh
 from icebelt.plugin.studies.grillage.model import Floats, Indices, Patch
-from icebelt.plugin.studies.grillage.surface import lengths_along
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ def place(patch: Patch, mesh: Mesh) -> Load:
     vectors_m2 = np.cross(shell_m[1:, 1:] - shell_m[:-1, :-1], shell_m[:-1, 1:] - shell_m[1:, :-1]) / 2
     areas_m2 = np.linalg.norm(vectors_m2, axis=2)
 
-    along_m = lengths_along(shell_m[:, np.argmin(np.abs(z_m - patch.z_m))])
+    along_m = lengths(shell_m[:, np.argmin(np.abs(z_m - patch.z_m))])
     ends_m = np.interp(patch.x_m, x_m, along_m) + patch.width_m * np.array([-0.5, 0.5])
     columns = _covered(along_m, ends_m, patch)
     # The area below each line of nodes within the patch's width: the height follows from it exactly.

@@ -11,10 +11,11 @@ from itertools import pairwise
 
 import numpy as np
 
+from icebelt.geometry.primitives.arrays import lengths
 from icebelt.plugin.errors import InputError
 from icebelt.plugin.studies.grillage.grid import Grid, fine_size_mm, flange_offsets_mm, lay_out, reach_mm
 from icebelt.plugin.studies.grillage.model import Floats, Indices, Member, Panel, Part, Patch, Surface
-from icebelt.plugin.studies.grillage.surface import lengths_along, sample
+from icebelt.plugin.studies.grillage.surface import sample
 from icebelt.rules.polar.grillage import WORST_ASPECT_RATIO
 
 MOST_ELEMENTS = 100_000
@@ -204,7 +205,7 @@ class _Builder:
         """Lean the web once between supports, and bow it in near-square half waves."""
         line, levels = self._line(member), self._levels(member)
         height_mm = member.section.web_height_mm
-        along_mm = lengths_along(self.shell_mm[line])
+        along_mm = lengths(self.shell_mm[line])
         crossing = (m for m in self.panel.members if m.transverse != member.transverse and m.part.is_primary)
         supports_mm = along_mm[sorted({0, len(along_mm) - 1, *map(self.grid.line_of, crossing)})]
 

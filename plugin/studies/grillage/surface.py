@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from icebelt.geometry.primitives.arrays import lengths
 from icebelt.plugin.errors import InputError
 from icebelt.plugin.studies.grillage.model import Floats, Surface
 
@@ -43,12 +44,12 @@ class Girth:
     @classmethod
     def of_frame(cls, surface: Surface, x_m: float, bottom_m: float, top_m: float) -> Girth:
         z_m = np.linspace(bottom_m, top_m, _SAMPLES)
-        return cls(z_m, lengths_along(sample(surface, np.array([x_m]), z_m)[0][0]))
+        return cls(z_m, lengths(sample(surface, np.array([x_m]), z_m)[0][0]))
 
     @classmethod
     def of_waterline(cls, surface: Surface, z_m: float, aft_m: float, fore_m: float) -> Girth:
         x_m = np.linspace(aft_m, fore_m, _SAMPLES)
-        return cls(x_m, lengths_along(sample(surface, x_m, np.array([z_m]))[0][:, 0]))
+        return cls(x_m, lengths(sample(surface, x_m, np.array([z_m]))[0][:, 0]))
 
     def length_at(self, coordinate_m: float) -> float:
         return float(np.interp(coordinate_m, self.coordinates_m, self.lengths_m))
@@ -60,7 +61,3 @@ class Girth:
         """The coordinates that cut the stretch between two others into equal lengths."""
         lengths_m = np.linspace(self.length_at(start_m), self.length_at(end_m), parts + 1)
         return [self.coordinate_at(length_m) for length_m in lengths_m[1:-1]]
-
-
-def lengths_along(points: Floats) -> Floats:
-    return np.concatenate([[0.0], np.cumsum(np.linalg.norm(np.diff(points, axis=0), axis=1))])
