@@ -8,6 +8,7 @@ import pytest
 
 from icebelt.rules import polar
 from icebelt.rules.measurements import Draught
+from icebelt.rules.polar.options import ApprovedLoad
 from icebelt.rules.ship import Ship
 from icebelt.rules.structure import Panel, Structure
 
@@ -87,3 +88,14 @@ def apply(
 @pytest.fixture(scope="session")
 def rule():
     return apply
+
+
+@pytest.fixture
+def bow_load():
+    """A patch 3 m wide and 0.6 m high at 5 MPa; the bow's addition in PC4 is 2.5 mm."""
+    return {"bow_load": ApprovedLoad(force_mn=9, line_load_mn_m=3, pressure_mpa=5)}
+
+
+@pytest.fixture
+def bow(rule, bow_load):
+    return lambda **panel: rule(options=bow_load, **{"thickness_mm": 26.5} | panel).areas["B"]
