@@ -11,7 +11,7 @@ import numpy as np
 
 from icebelt.geometry.errors import HullError
 from icebelt.geometry.measuring.hull import Hull
-from icebelt.geometry.primitives.arrays import Ints, bounds_by
+from icebelt.geometry.primitives.arrays import Ints, bounds_by, size_of
 from icebelt.geometry.primitives.exact import ExactShell
 from icebelt.geometry.primitives.mesh import Mesh, joined, smoothed
 from icebelt.geometry.primitives.placement import Placement, direction, direction_name
@@ -135,8 +135,8 @@ def _without_strays(model: Model, names: list[str]) -> tuple[Mesh, Ints, list[st
     if not len(strays):
         return mesh, piece, []
     kept = mesh.select(near[mesh.triangle_patch]).compact()
-    length = float(np.ptp(kept.vertices, axis=0).max())
-    if model.surfaces and length < _COARSENED * np.ptp(mesh.vertices, axis=0).max():
+    length = float(size_of(kept.vertices).max())
+    if model.surfaces and length < _COARSENED * size_of(mesh.vertices).max():
         from icebelt.geometry.reading.tessellation import mesh_faces
 
         mesh, _ = mesh_faces(model.surfaces, length)

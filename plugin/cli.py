@@ -22,9 +22,11 @@ _GRACE_S = 3.0
 """How long an interrupted command may take to tidy up."""
 _STAYING = ["freecad", "answer", "--stay"]
 _READING = ("assess", "demo", "inspect", "compare", "optimise")
-_WANTED_LATER = tuple(
-    f"icebelt.plugin.{name}"
-    for name in ("ice.doubts", "output.formats.step", "output.formats.glb", "output.formats.result_json")
+_WANTED_LATER = (
+    "numpy.ma",
+    "numpy.random",
+    "icebelt.plugin.ice.doubts",
+    *(f"icebelt.plugin.output.formats.{name}" for name in ("step", "glb", "result_json")),
 )
 _ADVICE = "The hull file is probably damaged: export it again, or as a mesh. Nothing was written."
 
@@ -102,7 +104,9 @@ def _work(arguments: list[str], listener: Connection, speaker: Connection, scrat
     listener.close()
     tempfile.tempdir = scratch
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are thin: more threads only spin
-    gc.set_threshold(200_000)  # importing the kernel makes many objects, and none is garbage
+    if sys.platform == "linux":
+        sys.setdlopenflags(os.RTLD_LAZY)  # few of the kernel's functions are ever called
+    gc.set_threshold(1_000_000)  # importing the kernel makes many objects, and none is garbage
     bytes(30_000_000)  # once glibc has freed so large a block, it keeps the memory of numpy's temporaries
     try:
         _interrupt_once()

@@ -14,7 +14,7 @@ from icebelt.geometry.cutting.face import MeshedFace
 from icebelt.geometry.cutting.nodes import Node
 from icebelt.geometry.cutting.outlines import CURVED
 from icebelt.geometry.cutting.splines import halved, quarters, smooth_spans, straight_spans
-from icebelt.geometry.primitives.arrays import Floats, Ints, dot, lengths, norm, unit
+from icebelt.geometry.primitives.arrays import Floats, Ints, cross, dot, lengths, norm, unit
 from icebelt.geometry.primitives.mesh import between
 
 # Lengths are in deflections of the mesh, of which 25,000 make the hull's length.
@@ -101,7 +101,7 @@ class _Course:
         shares = _ratio(marks - self.marks[step], np.diff(self.marks)[step])
         near = between(self._face.mesh, self._vertices[step], self._vertices[step + 1], shares)
         aside = (
-            np.cross(near.normals, self._headings[step])
+            cross(near.normals, self._headings[step])
             if self._plane == CURVED
             else self._face.planes[[self._plane] * len(step), :3]
         )

@@ -44,7 +44,7 @@ class MeshedFace:
         return self.exact.frames(np.full(len(uv), self.mesh.patch[0]), uv)
 
     def points(self, uv: Floats) -> Floats:
-        return self.frames(uv)[:, 0]
+        return self.exact.placement.to_ship(self.exact.surfaces.points(int(self.mesh.patch[0]), uv))
 
     def in_kernel(self, points: Floats) -> Floats:
         return self.exact.placement.to_model(points) * self.exact.surfaces.kernel_per_unit

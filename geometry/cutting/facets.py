@@ -10,7 +10,7 @@ from OCP.gp import gp_Pnt
 
 from icebelt.geometry.cutting.partition import COPY, Partition
 from icebelt.geometry.measuring.hull import Hull
-from icebelt.geometry.primitives.arrays import norm
+from icebelt.geometry.primitives.arrays import cross, norm
 from icebelt.geometry.primitives.kernel import Shape
 from icebelt.geometry.primitives.rays import Y
 
@@ -26,7 +26,7 @@ def facet_faces(hull: Hull, division: Partition) -> dict[int, list[Shape]]:
         chosen &= mesh.centres[:, Y] * (1 if hull.placement.half == "port" else -1) > 0
     corners = (hull.placement.to_model(mesh.vertices) * kernel_per_unit)[mesh.triangles]
     sides = np.roll(corners, 1, axis=1) - corners
-    chosen &= norm(np.cross(sides[:, 0], sides[:, 1])) > _THINNEST * norm(sides).max(axis=1)
+    chosen &= norm(cross(sides[:, 0], sides[:, 1])) > _THINNEST * norm(sides).max(axis=1)
     faces = defaultdict(list)
     for label, points in zip(division.labels[chosen].tolist(), corners[chosen].tolist(), strict=True):
         outline = BRepBuilderAPI_MakePolygon(*(gp_Pnt(*point) for point in points), True)

@@ -14,9 +14,9 @@ from OCP.TopoDS import TopoDS_Vertex
 
 from icebelt.geometry.cutting.face import MeshedFace
 from icebelt.geometry.cutting.outlines import Run
-from icebelt.geometry.primitives.arrays import Floats, norm, unit
+from icebelt.geometry.primitives.arrays import Floats, cross, norm, unit
 from icebelt.geometry.primitives.kernel import Shape
-from icebelt.geometry.primitives.mesh import between, welded
+from icebelt.geometry.primitives.mesh import between
 from icebelt.geometry.reading.tessellation import Border
 
 _CROSSING_SINE = 0.02
@@ -38,7 +38,7 @@ class Nodes:
 
     def __init__(self, face: MeshedFace, runs: Sequence[Run]) -> None:
         self._face = face
-        self.place = welded(face.mesh.vertices)
+        self.place = face.mesh.places
         """The same number for vertices at one place, as at a pole or on the two sides of a seam."""
         self.parameters: dict[tuple[int, float], float] = {}
         """By a border and the mesh's parameter on it: the parameter to which the node has moved."""
@@ -100,8 +100,8 @@ class Nodes:
     def _add_inside(self, vertex: int) -> None:
         at = between(self._face.mesh, np.array([vertex]), np.array([vertex]), np.zeros(1))
         normal, planes = at.normals[0], self._face.normals_of_planes_at(vertex)
-        first = planes[0] if len(planes) else unit(np.cross(normal, np.eye(3)[np.argmin(np.abs(normal))]))
-        crossed = len(planes) > 1 and abs(np.cross(first, planes[1]) @ normal) > _CROSSING_SINE
-        second = planes[1] if crossed else unit(np.cross(normal, first))
+        first = planes[0] if len(planes) else unit(cross(normal, np.eye(3)[np.argmin(np.abs(normal))]))
+        crossed = len(planes) > 1 and abs(cross(first, planes[1]) @ normal) > _CROSSING_SINE
+        second = planes[1] if crossed else unit(cross(normal, first))
         uv, points = self._face.placed(at, np.array([[first, second]]))
         self._add(vertex, uv[0], points[0])

@@ -45,19 +45,20 @@ class Outline(NamedTuple):
 
 
 def uv_areas(mesh: Mesh) -> Floats:
-    a, b, c = mesh.uv[mesh.triangles.T]
+    a, b, c = mesh.uv.take(mesh.triangles.T, axis=0)
     areas: Floats = ((b - a)[:, 0] * (c - a)[:, 1] - (b - a)[:, 1] * (c - a)[:, 0]) / 2
     return areas
 
 
 def without_slivers(mesh: Mesh, labels: Ints, width: float) -> Ints:
     """The labels, with pieces too narrow to be built given to the neighbour they share most with."""
-    edges = mesh.edges
-    lengths = norm(mesh.vertices[edges[:, 1]] - mesh.vertices[edges[:, 0]])
-    own, other = np.arange(len(edges)) // 3, twins(edges)[1] // 3
+    starts, ends = mesh.vertices.take(mesh.edges.T, axis=0)
+    lengths = norm(ends - starts)
+    own, other = np.arange(len(lengths)) // 3, mesh.twins[1] // 3
     for _ in range(_MERGES):
         alike = labels[own] == labels[other]
-        piece = components(len(labels), own[alike], other[alike])
+        links = np.flatnonzero(alike & (own < other))
+        piece = components(len(labels), own[links], other[links])
         areas = np.bincount(piece, mesh.areas)
         rims = np.bincount(piece[own], lengths * (~alike | (own == other)))
         narrow = 2 * areas <= width * rims
@@ -98,11 +99,12 @@ def trace(
     mesh: Mesh, labels: Ints, borders: Sequence[Border], on_plane: Mask, shortest: float
 ) -> list[Outline]:
     """`mesh` is one face's, and winds anticlockwise in (u, v). `on_plane` is by vertex and plane."""
-    count, twin = twins(mesh.edges)
+    count, twin = mesh.twins
     own, other = np.arange(len(twin)) // 3, twin // 3
     inner = (count == 2) & (labels[own] == labels[other])
-    piece = components(len(labels), own[inner], other[inner])
-    edges, outer, own = mesh.edges[~inner], count[~inner] == 1, own[~inner]
+    links, bounding = np.flatnonzero(inner & (own < other)), np.flatnonzero(~inner)
+    piece = components(len(labels), own[links], other[links])
+    edges, outer, own = mesh.edges[bounding], count[bounding] == 1, own[bounding]
 
     border, parameters = np.full(len(edges), -1), np.zeros((len(edges), 2))
     border[outer], parameters[outer] = _follow(mesh.uv, edges[outer], borders)
@@ -135,8 +137,8 @@ def _corners(
     points: Floats, rim: _Rim, rings: list[Ints], borders: Sequence[Border], shortest: float
 ) -> Mask:
     """The vertices at which runs end. They are the same for the pieces on both sides of a cut."""
-    pairs = np.unique(np.sort(rim.edges, axis=1), axis=0)
-    corners = np.bincount(pairs.ravel(), minlength=len(points)) > 2
+    once = rim.edges[twins(rim.edges)[1] <= np.arange(len(rim.edges))]
+    corners = np.bincount(once.ravel(), minlength=len(points)) > 2
     after, before = np.concatenate(rings), np.concatenate([np.roll(ring, 1) for ring in rings])
     vertex, cut = rim.edges[after, 0], rim.border[after] < 0
     half_spans = np.array([np.ptp(border.parameters) / 2 for border in borders])[rim.border[after]]

@@ -11,9 +11,9 @@ import numpy as np
 
 from icebelt.geometry.measuring.flotation import TRANSOM_REACH
 from icebelt.geometry.measuring.hull import Hull
-from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, dot, norm, unit
+from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, bounds, dot, greatest_of_three, norm, unit
 from icebelt.geometry.primitives.exact import ExactShell
-from icebelt.geometry.primitives.mesh import Crossings, Mesh, between, joined, split, twins, welded
+from icebelt.geometry.primitives.mesh import Crossings, Mesh, between, joined, split, twins
 from icebelt.geometry.primitives.rays import X, Z
 from icebelt.geometry.primitives.slicing import polylines, section, where_positive
 from icebelt.geometry.recognition.sight import COPIES, Role
@@ -58,11 +58,15 @@ class Partition:
 
     def boundaries(self) -> list[Floats]:
         """The lines between different labels."""
-        edges, labels = (
-            self.mesh.select(self.labels != COPY).edges,
-            self.labels[self.labels != COPY].repeat(3),
-        )
-        count, other = twins(welded(self.mesh.vertices)[edges])
+        place, mesh = self.mesh.places, self.mesh.select(self.labels != COPY)
+        labels, places = self.labels[self.labels != COPY], place[mesh.triangles]
+        one_label = np.empty(len(place), np.int64)
+        one_label[places] = labels[:, None]
+        shared = np.zeros(len(place), bool)
+        shared[places[one_label[places] != labels[:, None]]] = True
+        near = np.flatnonzero(greatest_of_three(shared[places]))
+        edges, labels = mesh.select(near).edges, labels[near].repeat(3)
+        count, other = twins(place[edges])
         parting = edges[(count == 2) & (labels > labels[other])]
         return polylines(*self.mesh.vertices[parting.T])
 
@@ -73,6 +77,8 @@ def partition(hull: Hull, regions: Sequence[Region]) -> Partition:
     In each layer the earliest region that fits claims a piece, and the claim of the highest rank has it.
     """
     mesh, roles = hull.surface, hull.roles
+    if hull.placement.half:
+        mesh, roles = mesh.select(np.arange(len(roles) // 2)).compact(), roles[: len(roles) // 2]
     patches = shell_patches(hull)
     planes = _distinct(np.concatenate([np.zeros((0, 4)), *(_sides(r.outline) for r in regions)]), hull)
     tolerance = ON_PLANE * hull.length_m
@@ -97,7 +103,15 @@ def partition(hull: Hull, regions: Sequence[Region]) -> Partition:
         claims[region.layer][inside] = region.label
         inside &= region.rank > ranks
         labels[inside], ranks[inside] = region.label, region.rank
-    return Partition(mesh, labels, planes, is_shell, claims)
+    division = Partition(mesh, labels, planes, is_shell, claims)
+    return _on_both_sides(division, hull.surface) if hull.placement.half else division
+
+
+def _on_both_sides(half: Partition, surface: Mesh) -> Partition:
+    patch = surface.triangle_patch
+    mesh = joined([half.mesh, half.mesh.mirrored(patch[len(patch) // 2] - patch[0])])
+    claims = {layer: np.tile(labels, 2) for layer, labels in half.claims.items()}
+    return Partition(mesh, np.tile(half.labels, 2), half.planes, np.tile(half.is_shell, 2), claims)
 
 
 def shell_patches(hull: Hull) -> Mask:
@@ -156,7 +170,7 @@ def cut_by_planes(mesh: Mesh, patches: Mask, planes: Floats, tolerance: float) -
         met |= (a != b) | (b != c)
     parents = np.flatnonzero(met & patches[mesh.triangle_patch])
     kept = np.delete(np.arange(len(met)), parents)
-    used = np.unique(mesh.triangles[parents])
+    used = np.flatnonzero(np.bincount(mesh.triangles[parents].ravel()))
     strip = mesh.select(parents).compact()
     for plane in planes:
         distances = strip.vertices @ plane[:3] - plane[3]
@@ -164,7 +178,7 @@ def cut_by_planes(mesh: Mesh, patches: Mask, planes: Floats, tolerance: float) -
         parents = parents[own]
     numbers = np.arange(len(strip.vertices)) + len(mesh.vertices)
     numbers[: len(used)] = used
-    triangles = np.concatenate([mesh.triangles[kept], numbers[strip.triangles]])
+    triangles = np.concatenate([mesh.select(kept).triangles, numbers[strip.triangles]])
     return replace(joined([mesh.select(kept[:0]), strip]), triangles=triangles), np.r_[kept, parents]
 
 
@@ -223,12 +237,12 @@ def _sides(outline: Floats) -> Floats:
 
 def _distinct(planes: Floats, hull: Hull) -> Floats:
     """Each plane that passes through the hull, once."""
-    low, high = hull.shell.vertices.min(axis=0), hull.shell.vertices.max(axis=0)
+    low, high = bounds(hull.shell.vertices)
     corners = np.array([[x, 0, z, -1] for x in (low[X], high[X]) for z in (low[Z], high[Z])])
-    kept: list[Floats] = []
-    for plane in planes:
-        distances = corners @ plane
-        apart = (np.abs(distances - sign * corners @ other).max() for other in kept for sign in (1, -1))
-        if distances.min() < 0 < distances.max() and min(apart, default=1.0) > ON_PLANE * hull.length_m:
-            kept.append(plane)
-    return np.array(kept).reshape(-1, 4)
+    distances = planes @ corners.T
+    kept: list[int] = []
+    for number, own in enumerate(distances):
+        apart = np.abs([distances[kept] - own, distances[kept] + own]).max(axis=2).min(initial=1.0)
+        if own.min() < 0 < own.max() and apart > ON_PLANE * hull.length_m:
+            kept.append(number)
+    return planes[kept]

@@ -13,7 +13,7 @@ from OCP.TopoDS import TopoDS
 
 from icebelt.geometry.primitives.arrays import Floats, Ints, Mask
 from icebelt.geometry.primitives.kernel import Shape, explore
-from icebelt.geometry.primitives.mesh import Mesh, split, welded
+from icebelt.geometry.primitives.mesh import Mesh, split
 
 _SECTORS = 3
 """A reader goes round a pole by the shorter way, so each must be under half a turn."""
@@ -35,7 +35,9 @@ def in_sectors(mesh: Mesh, labels: Ints) -> tuple[Mesh, Ints]:
     """One face's mesh, and for each triangle its label times `KEYS`, plus its sector where that matters."""
     keys = labels * KEYS
     for axis in (0, 1):
-        at_start, at_end = (keys[end[mesh.triangles].any(axis=1)] for end in _closed_ends(mesh, axis))
+        if (ends := _closed_ends(mesh, axis)) is None:
+            continue
+        at_start, at_end = (keys[end[mesh.triangles].any(axis=1)] for end in ends)
         closed = np.isin(keys, np.intersect1d(at_start, at_end))
         for sector in range(1, _SECTORS) if closed.any() else ():
             past = _shares(mesh, axis) - sector / _SECTORS
@@ -50,10 +52,10 @@ def _shares(mesh: Mesh, axis: int) -> Floats:
     return shares
 
 
-def _closed_ends(mesh: Mesh, axis: int) -> tuple[Mask, Mask]:
+def _closed_ends(mesh: Mesh, axis: int) -> tuple[Mask, Mask] | None:
     """The vertices at each end of a parameter's range, if the two ends are a seam or two poles."""
-    shares, place = _shares(mesh, axis), welded(mesh.vertices)
+    shares = _shares(mesh, axis)
     start, end = shares < _ON_LINE, shares > 1 - _ON_LINE
-    seam = len(np.intersect1d(place[start], place[end])) > 1
-    poles = all(row.sum() > 1 and np.ptp(place[row]) == 0 for row in (start, end))
-    return start & (seam or poles), end & (seam or poles)
+    seam = len(np.intersect1d(mesh.places[start], mesh.places[end])) > 1
+    poles = all(row.sum() > 1 and np.ptp(mesh.places[row]) == 0 for row in (start, end))
+    return (start, end) if seam or poles else None

@@ -22,7 +22,7 @@ from icebelt.geometry.cutting.partition import COPY, NOWHERE, ON_PLANE, Partitio
 from icebelt.geometry.cutting.sectors import KEYS, in_sectors, needs_sectors
 from icebelt.geometry.errors import HullError
 from icebelt.geometry.measuring.hull import Hull
-from icebelt.geometry.primitives.arrays import Floats, Ints, norm
+from icebelt.geometry.primitives.arrays import Floats, Ints, cross, norm
 from icebelt.geometry.primitives.exact import ExactShell
 from icebelt.geometry.primitives.kernel import Mapper, Shape, Shapes
 from icebelt.geometry.primitives.mesh import Mesh
@@ -54,6 +54,7 @@ def split_faces(hull: Hull, division: Partition, mapper: Mapper = map) -> dict[i
     own = np.split(order[: starts[-1]], starts[1:-1])
     labels = [division.labels[triangles] for triangles in own]
     parted = [n for n, each in enumerate(labels) if len(each) and (np.ptp(each) or needs_sectors(faces[n]))]
+    parted.sort(key=lambda number: -len(own[number]))
 
     def split(number: int) -> tuple[tuple[int, ...], Shapes]:
         mesh = _one_face(division.mesh, own[number])
@@ -107,7 +108,7 @@ def _encloses(loops: list[list[Edge]], area_vector: Floats, slack_m: float) -> b
         np.concatenate(rings),
         np.concatenate([np.roll(ring, -1, axis=0) - ring for ring in rings]),
     )
-    spanned = np.cross(starts - starts[0], steps).sum(axis=0) / 2
+    spanned = cross(starts - starts[0], steps).sum(axis=0) / 2
     allowed = _AREA_TOLERANCE * norm(area_vector) + slack_m * norm(steps).sum()
     return bool(norm(spanned - area_vector) <= allowed)
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from icebelt.geometry.primitives.arrays import Floats, greatest_of_three, least_of_three, runs
+from icebelt.geometry.primitives.arrays import Floats, greatest_of_three, least_of_three, runs, size_of
 from icebelt.geometry.primitives.mesh import Mesh
 from icebelt.geometry.primitives.rays import X, Y, Z, cast
 from icebelt.geometry.primitives.slicing import extremes, midpoints
@@ -43,7 +43,7 @@ class Bulb(NamedTuple):
 
 def find_bulb(shell: Mesh, ahead: float) -> Bulb | None:
     """At the fore end for an `ahead` of 1, and at the aft end for −1."""
-    length, breadth, _ = np.ptp(shell.vertices, axis=0)
+    length, breadth, _ = size_of(shell.vertices)
     heights, reach = end_profile(shell, ahead)
     if len(reach) < 3 or (found := _nose_and_hollow(heights, reach, length)) is None:
         return None
@@ -66,7 +66,7 @@ def _is_raked(heights: Floats, reach: Floats) -> bool:
 
 def end_profile(shell: Mesh, ahead: float) -> tuple[Floats, Floats]:
     """Heights, and how far the shell reaches at each near the centreline, up to the stem head."""
-    length, breadth, _ = np.ptp(shell.vertices, axis=0)
+    length, breadth, _ = size_of(shell.vertices)
     outward = ahead * shell.vertices[:, X]
     end = shell.select(greatest_of_three(outward[shell.triangles]) > outward.max() - _END_ZONE * length)
     y = shell.vertices[end.triangles, Y]
@@ -75,7 +75,7 @@ def end_profile(shell: Mesh, ahead: float) -> tuple[Floats, Floats]:
         return np.zeros(0), np.zeros(0)
     z = central.vertices[central.triangles, Z]
     heights = midpoints(z.min(), z.max(), _LEVELS)
-    low, high = extremes(central.vertices, central.edges, Z, heights)
+    low, high = extremes(central.vertices, central.triangles, Z, heights)
     reach = np.pad(high[:, X] if ahead > 0 else -low[:, X], 1, "edge")
     reach = np.sort(sliding_window_view(reach, 3), axis=1)[:, 1]  # a level in a seam misses the stem
     stretches = runs(reach > np.nanmax(reach) - _END_ZONE * length)

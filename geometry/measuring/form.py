@@ -113,7 +113,7 @@ class Form:
 
     def bottom_heights(self, x: Floats) -> Floats:
         """The shell's lowest point at each of these ascending positions; NaN beyond its ends."""
-        lowest = extremes(self.shell.vertices, self.shell.edges, X, x)[0][:, Z]
+        lowest = extremes(self.shell.vertices, self.shell.triangles, X, x)[0][:, Z]
         return np.where(np.isfinite(lowest), lowest, np.nan)
 
     @cached_property
@@ -139,7 +139,7 @@ class Form:
         for axis, other, count in ((X, Z, 500), (Z, X, 200)):
             values = self.shell.vertices[:, axis]
             positions = np.linspace(values.min() + margin, values.max() - margin, count)
-            low, high = extremes(self.shell.vertices, self.shell.edges, axis, positions)
+            low, high = extremes(self.shell.vertices, self.shell.triangles, axis, positions)
             cut = np.isfinite(low[:, other])
             ring = np.column_stack(
                 [np.r_[positions[cut], positions[cut][::-1]], np.r_[low[cut, other], high[cut, other][::-1]]]

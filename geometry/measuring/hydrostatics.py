@@ -48,7 +48,7 @@ def _volumes(mesh: Mesh, sags: Floats) -> Floats:
 
 def _mean_sags(mesh: Mesh, most: float) -> Floats:
     """How far, on average, the surface bulges beyond each triangle: a parabola over each of its edges."""
-    a, b = mesh.edges.T
-    sags = dot(mesh.normals[b] - mesh.normals[a], mesh.vertices[b] - mesh.vertices[a]) / 8
-    mean: Floats = np.clip(sags, -most, most).reshape(-1, 3).mean(axis=1)
+    points, normals = (rows.take(mesh.triangles.T, axis=0) for rows in (mesh.vertices, mesh.normals))
+    sags = [dot(normals[a] - normals[a - 1], points[a] - points[a - 1]) / 8 for a in range(3)]
+    mean: Floats = np.clip(sags, -most, most).mean(axis=0)
     return mean

@@ -78,7 +78,7 @@ class Waterline:
         close = (least_of_three(x) < tip + 3 * rise) & (
             greatest_of_three(x) > tip - _CHORD_REACH * self.length_m
         )
-        low, high = extremes(mesh.vertices, mesh.select(close).edges, Z, point[Z] - np.array([rise, 0.0]))
+        low, high = extremes(mesh.vertices, mesh.select(close).triangles, Z, point[Z] - np.array([rise, 0.0]))
         below, at = (high if self._ahead > 0 else -low)[:, X]
         return math.degrees(math.atan2(rise, at - below))
 

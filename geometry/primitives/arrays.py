@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from collections.abc import Iterable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,8 +10,6 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Mask = NDArray[np.bool_]
-
-_PAIRS_AT_ONCE = 400_000
 
 
 def dot(a: Floats, b: Floats) -> Floats:
@@ -29,9 +26,28 @@ def unit(vectors: Floats) -> Floats:
     return vectors / np.maximum(norm(vectors), 1e-300)[..., None]
 
 
+def cross(a: Floats, b: Floats) -> Floats:
+    """`np.cross`, without the copies and checks that take most of its time."""
+    product = np.empty(np.broadcast(a, b).shape)
+    for axis, (first, second) in enumerate(((1, 2), (2, 0), (0, 1))):
+        np.subtract(a[..., first] * b[..., second], a[..., second] * b[..., first], out=product[..., axis])
+    return product
+
+
 def triangle_vectors(corners: Floats) -> Floats:
     """For triangles given by their corners: normals as long as their areas."""
-    return np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) / 2
+    return cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) / 2
+
+
+def bounds(points: Floats) -> tuple[Floats, Floats]:
+    """The box around the points. numpy finds it ten times quicker by columns than along `axis=0`."""
+    columns = np.ascontiguousarray(points.T)
+    return columns.min(axis=1), columns.max(axis=1)
+
+
+def size_of(points: Floats) -> Floats:
+    low, high = bounds(points)
+    return high - low
 
 
 def least_of_three(values: Floats) -> Floats:
@@ -92,46 +108,20 @@ def components(count: int, a: Ints, b: Ints) -> Ints:
     return labels
 
 
+def order_of(keys: Ints) -> Ints:
+    """A stable `argsort` of keys that are not negative: where their numbers fit beside them, a plain sort."""
+    bits = len(keys).bit_length()
+    if int(keys.max(initial=0)).bit_length() + bits > 63:
+        return np.argsort(keys, kind="stable")
+    return np.sort(keys << bits | np.arange(len(keys))) & ((1 << bits) - 1)
+
+
 def same_rows(rows: Ints) -> Ints:
     """A label from 0 upwards for each row, shared by equal rows."""
     order = np.lexsort(rows.T)
     labels = np.zeros(len(rows), np.int64)
     labels[order[1:]] = np.cumsum(np.diff(rows[order], axis=0).any(axis=1))
     return labels
-
-
-def points_in_boxes(points: Floats, low: Floats, high: Floats) -> Iterator[tuple[Ints, Ints]]:
-    """Batches of (point, box) that include every 2-D point in a box, and some near misses.
-
-    Points are sorted within columns, so that each box needs two searches for each column it spans.
-    """
-    if not len(points) or not len(low):
-        return
-    origin, size = points.min(axis=0), np.ptp(points, axis=0) + 1e-9
-    columns = int(np.sqrt(len(points)) * 2) + 1
-    scale = np.array([columns, 0.5]) / size
-    points, low, high = ((array - origin) * scale for array in (points, low, high))
-    keys = np.floor(points[:, 0]) + points[:, 1]
-    order = np.argsort(keys)
-    keys = keys[order]
-    near = np.flatnonzero((high[:, 0] >= 0) & (high[:, 1] >= 0) & (low[:, 0] <= columns) & (low[:, 1] <= 0.5))
-    first = np.maximum(low[near, 0], 0).astype(np.int64)
-    last = np.minimum(high[near, 0], columns).astype(np.int64) + 1
-    for boxes in _batches(last - first):
-        owner, column = ranges(first[boxes], last[boxes])
-        box = near[boxes][owner]
-        starts = np.searchsorted(keys, column + np.maximum(low[box, 1], 0) - 1e-12)
-        stops = np.searchsorted(keys, column + np.minimum(high[box, 1], 0.5) + 1e-12)
-        for cells in _batches(stops - starts):
-            cell, rank = ranges(starts[cells], stops[cells])
-            yield order[rank], box[cells][cell]
-
-
-def _batches(sizes: Ints) -> Iterator[slice]:
-    totals = np.cumsum(sizes)
-    if len(totals):
-        cuts = np.searchsorted(totals, np.arange(_PAIRS_AT_ONCE, totals[-1], _PAIRS_AT_ONCE))
-        yield from (slice(a, b) for a, b in pairwise([0, *np.unique(cuts), len(sizes)]))
 
 
 def lengths(path: Floats) -> Floats:

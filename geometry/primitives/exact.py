@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, dot, norm, unit
-from icebelt.geometry.primitives.mesh import MIRROR
+from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, cross, dot, norm, unit
 from icebelt.geometry.primitives.placement import Placement
+from icebelt.geometry.primitives.rays import Y
 
 if TYPE_CHECKING:
     from icebelt.geometry.primitives.surfaces import Surfaces
@@ -45,14 +45,16 @@ class ExactShell:
         mirrored, face = np.divmod(patches, len(self.flipped))
         rows = self.surfaces.evaluate(face, uv)
         rows[:, 0] -= self.placement.origin
-        rows = rows @ self.placement.axes.T * self.placement.metres_per_unit
-        rows[mirrored > 0] *= MIRROR
+        rows = (rows.reshape(-1, 3) @ self.placement.axes.T).reshape(
+            -1, 3, 3
+        ) * self.placement.metres_per_unit
+        rows[..., Y] *= 1 - 2 * mirrored[:, None]
         return rows
 
     def normals(self, patches: Ints, frames: Floats) -> Floats:
         mirrored, face = np.divmod(patches, len(self.flipped))
         signs = np.where(self.flipped[face] ^ (mirrored > 0), -1.0, 1.0)
-        return unit(np.cross(frames[:, 1], frames[:, 2])) * signs[:, None]
+        return unit(cross(frames[:, 1], frames[:, 2])) * signs[:, None]
 
     def solve(self, patches: Ints, uv: Floats, near: Floats, planes: Floats, reach_m: float) -> Solution:
         """The surface's points on two planes through each of the points `near`, by Newton's method.
@@ -61,30 +63,33 @@ class ExactShell:
         """
         uv, frames = uv.copy(), self.frames(patches, uv)
         planes = np.broadcast_to(planes, (len(uv), 2, 3))
-
-        def miss(rows: Ints | slice, points: Floats) -> Floats:
-            return dot(planes[rows], (points - near[rows])[:, None])
-
-        misses, damping = miss(slice(None), frames[:, 0]), np.ones(len(uv))
+        misses, damping = dot(planes, (frames[:, 0] - near)[:, None]), np.ones(len(uv))
+        sizes = norm(misses)
         for _ in range(_ITERATIONS):
-            rows = np.flatnonzero((norm(misses) > 1e-5 * self.deflection_m) & (damping > 1e-4))
-            (a, b), (c, d) = np.einsum("npi,nki->pkn", planes[rows], frames[rows, 1:])
-            first, second = misses[rows].T
-            with np.errstate(all="ignore"):
-                step = (
-                    np.column_stack([d * first - b * second, a * second - c * first])
-                    / (a * d - b * c)[:, None]
-                )
-            rows, step = rows[np.isfinite(step).all(axis=1)], step[np.isfinite(step).all(axis=1)]
+            rows = np.flatnonzero((sizes > 1e-5 * self.deflection_m) & (damping > 1e-4))
+            if len(rows):
+                step = _newton_step(planes[rows], frames[rows], misses[rows])
+                finite = np.isfinite(step).all(axis=1)
+                rows, step = rows[finite], step[finite]
             if not len(rows):
                 break
             trial_uv = uv[rows] - step * damping[rows, None]
             trial = self.frames(patches[rows], trial_uv)
-            trial_misses = miss(rows, trial[:, 0])
-            better = norm(trial_misses) < norm(misses[rows])
-            damping[rows] = np.where(better, np.minimum(2 * damping[rows], 1), damping[rows] / 4)
+            trial_misses = dot(planes[rows], (trial[:, 0] - near[rows])[:, None])
+            better = norm(trial_misses) < sizes[rows]
+            damping[rows] = np.minimum(damping[rows] * np.where(better, 2, 0.25), 1)
             rows = rows[better]
             uv[rows], frames[rows], misses[rows] = trial_uv[better], trial[better], trial_misses[better]
+            sizes = norm(misses)
         normals = self.normals(patches, frames)
-        found = (norm(misses) < 0.01 * self.deflection_m) & (norm(frames[:, 0] - near) <= reach_m)
+        found = (sizes < 0.01 * self.deflection_m) & (norm(frames[:, 0] - near) <= reach_m)
         return Solution(frames[:, 0], normals, uv, found & (norm(normals) > 0.5))
+
+
+def _newton_step(planes: Floats, frames: Floats, misses: Floats) -> Floats:
+    """In (u, v); not finite where the surface runs along both planes."""
+    (a, b), (c, d) = np.einsum("npi,nki->pkn", planes, frames[:, 1:])
+    first, second = misses.T
+    with np.errstate(all="ignore"):
+        step: Floats = (np.array([d * first - b * second, a * second - c * first]) / (a * d - b * c)).T
+    return step

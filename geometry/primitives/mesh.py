@@ -13,10 +13,13 @@ from icebelt.geometry.primitives.arrays import (
     Floats,
     Ints,
     Mask,
+    bounds,
     components,
+    cross,
     dot,
     greatest_of_three,
     norm,
+    order_of,
     same_rows,
     sum_by,
     triangle_vectors,
@@ -46,7 +49,8 @@ class Mesh:
 
     @cached_property
     def area_vectors(self) -> Floats:
-        return triangle_vectors(self.corners)
+        a, b, c = (self.vertices.take(corner, axis=0) for corner in self.triangles.T)
+        return cross(b - a, c - a) / 2
 
     @cached_property
     def areas(self) -> Floats:
@@ -62,8 +66,15 @@ class Mesh:
 
     @property
     def edges(self) -> Ints:
-        """Directed edges: rows 3t, 3t + 1 and 3t + 2 run round triangle t."""
-        return self.triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2)
+        return sides(self.triangles)
+
+    @cached_property
+    def twins(self) -> tuple[Ints, Ints]:
+        return twins(self.edges)
+
+    @cached_property
+    def places(self) -> Ints:
+        return welded(self.vertices)
 
     def mean_at_triangles(self, values: Floats) -> Floats:
         a, b, c = (values.take(corner, axis=0) for corner in self.triangles.T)
@@ -72,20 +83,25 @@ class Mesh:
 
     def select(self, chosen: Mask | Ints) -> Mesh:
         """Some of the triangles. Vertices keep their numbers."""
-        return replace(self, triangles=self.triangles[chosen])
+        numbers = np.flatnonzero(chosen) if chosen.dtype == bool else chosen
+        return replace(self, triangles=self.triangles.take(numbers, axis=0))
 
     def compact(self) -> Mesh:
         """Without the vertices that no triangle uses."""
         used = np.zeros(len(self.vertices), bool)
         used[self.triangles] = True
-        triangles = (np.cumsum(used) - 1)[self.triangles]
-        return Mesh(self.vertices[used], triangles, self.normals[used], self.uv[used], self.patch[used])
+        if used.all():
+            return self
+        return self._on(np.flatnonzero(used), (np.cumsum(used) - 1).take(self.triangles))
 
     def part(self, triangles: Ints) -> Mesh:
         """`select` and `compact` in one, at a cost that follows the part's size and not the whole's."""
         used, renumbered = np.unique(self.triangles[triangles], return_inverse=True)
-        corners = renumbered.reshape(-1, 3)
-        return Mesh(self.vertices[used], corners, self.normals[used], self.uv[used], self.patch[used])
+        return self._on(used, renumbered.reshape(-1, 3))
+
+    def _on(self, used: Ints, triangles: Ints) -> Mesh:
+        vertices, normals, uv = (rows.take(used, axis=0) for rows in (self.vertices, self.normals, self.uv))
+        return Mesh(vertices, triangles, normals, uv, self.patch[used])
 
     def moved(self, matrix: Floats, offset: Floats) -> Mesh:
         """After a rotation, with or without a uniform scale, and then a shift."""
@@ -120,20 +136,39 @@ def joined(meshes: Sequence[Mesh]) -> Mesh:
 
 def welded(vertices: Floats) -> Ints:
     """A number for each vertex, shared by those at one place. Near misses are left to the seam finder."""
-    low = vertices.min(axis=0)
-    cell = float(np.max(vertices.max(axis=0) - low)) / (2**21 - 2) or 1.0
+    low, high = bounds(vertices)
+    cell = float(np.max(high - low)) / (2**21 - 2) or 1.0
     x, y, z = ((vertices - low) / cell + 0.37).astype(np.int64).T  # off the round numbers that files hold
     return np.unique(x << 42 | y << 21 | z, return_inverse=True)[1]
 
 
+def sides(triangles: Ints) -> Ints:
+    """Directed edges: rows 3t, 3t + 1 and 3t + 2 run round triangle t."""
+    return triangles.take([0, 1, 1, 2, 2, 0], axis=1).reshape(-1, 2)
+
+
+def _alike(edges: Ints) -> tuple[Ints, Mask]:
+    """An order in which edges between the same two vertices follow each other, and where each lot starts."""
+    a, b = edges.T
+    keys = np.minimum(a, b) * (edges.max(initial=0) + 1) + np.maximum(a, b)
+    order = order_of(keys)
+    keys, starts = keys[order], np.ones(len(keys), bool)
+    starts[1:] = keys[1:] != keys[:-1]
+    return order, starts
+
+
+def lone(edges: Ints) -> Ints:
+    """The numbers of the edges that have no twin."""
+    order, starts = _alike(edges)
+    return np.sort(order[starts & np.roll(starts, -1)])
+
+
 def twins(edges: Ints) -> tuple[Ints, Ints]:
     """For each edge, how many edges join the same two vertices, and one other of them (or itself)."""
-    a, b = edges.T
-    keys = np.minimum(a, b) << 32 | np.maximum(a, b)
-    order = np.argsort(keys)
-    starts = np.flatnonzero(np.diff(keys[order], prepend=-1))
-    sizes = np.diff(starts, append=len(keys))
-    following = np.arange(1, len(keys) + 1)
+    order, first = _alike(edges)
+    starts = np.flatnonzero(first)
+    sizes = np.diff(starts, append=len(edges))
+    following = np.arange(1, len(edges) + 1)
     following[starts + sizes - 1] = starts
     count, other = np.empty_like(order), np.empty_like(order)
     count[order], other[order] = np.repeat(sizes, sizes), order[following]
@@ -145,7 +180,7 @@ def smoothed(vertices: Floats, triangles: Ints) -> Mesh:
     corners = vertices[triangles]
     area_vectors = triangle_vectors(corners)
     facing = unit(area_vectors)
-    edges = welded(vertices)[triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2)]
+    edges = sides(welded(vertices)[triangles])
     count, other = twins(edges)
     own = np.flatnonzero((count == 2) & (edges[:, 0] == edges[other, 1]) & (edges[:, 0] < edges[:, 1]))
     own = own[dot(facing[own // 3], facing[other[own] // 3]) > _CREASE_COSINE]
@@ -174,8 +209,8 @@ def distinct(triangles: Ints) -> Mask:
 def between(mesh: Mesh, a: Ints, b: Ints, share: Floats) -> Mesh:
     """The points that lie `share` of the way from the vertices `a` to `b`, with no triangles."""
     vertices, normals, uv = (
-        values[a] + share[:, None] * (values[b] - values[a])
-        for values in (mesh.vertices, mesh.normals, mesh.uv)
+        (start := rows.take(a, axis=0)) + share[:, None] * (rows.take(b, axis=0) - start)
+        for rows in (mesh.vertices, mesh.normals, mesh.uv)
     )
     return Mesh(vertices, mesh.triangles[:0], unit(normals), uv, mesh.patch[a])
 
@@ -238,6 +273,6 @@ def split(
         (on_left, left[off], right[off]),
         (on_left, right[off], on_right),
     )
-    triangles = np.concatenate([mesh.triangles[whole], *(np.column_stack(piece) for piece in pieces)])
+    triangles = np.concatenate([mesh.select(whole).triangles, *(np.column_stack(piece) for piece in pieces)])
     parents = np.concatenate([whole, *[cut[on]] * 2, *[cut[off]] * 3])
     return replace(joined([mesh.select(whole[:0]), added]), triangles=triangles), parents

@@ -10,15 +10,17 @@ from icebelt.geometry.primitives.arrays import (
     Floats,
     Ints,
     best_by,
+    cross,
     dot,
     greatest_of_three,
     least_of_three,
     norm,
-    points_in_boxes,
     ranges,
     unit,
 )
-from icebelt.geometry.primitives.mesh import Mesh, between, twins, welded
+from icebelt.geometry.primitives.grid import Grid
+from icebelt.geometry.primitives.mesh import Mesh, between, lone, sides
+from icebelt.geometry.primitives.rays import X, Y, Z
 
 GAP = 1.5e-3
 """The widest gap between patches that is still a seam, as a share of the hull's length."""
@@ -44,17 +46,18 @@ class Nearest(NamedTuple):
 
 def free_edges(mesh: Mesh, longest: float, triangles: int | None = None) -> FreeEdges:
     """Those of the whole mesh, or of its first so many triangles."""
-    edges = mesh.edges
-    joined = welded(mesh.vertices)[edges]
-    real = joined[:, 0] != joined[:, 1]
-    real &= np.repeat(real.reshape(-1, 3).all(axis=1), 3)  # a collapsed triangle joins nothing
-    free = np.flatnonzero(real)[twins(joined[real])[0] == 1] if real.any() else np.zeros(0, np.int64)
-    free = free if triangles is None else free[free < 3 * triangles]
-    a, b = edges[free].T
+    places = mesh.places[mesh.triangles]
+    first, second, third = places.T
+    real = np.flatnonzero((first != second) & (second != third) & (third != first))  # the rest join nothing
+    triangle, side = np.divmod(lone(sides(places.take(real, axis=0))), 3)
+    if triangles is not None:
+        triangle, side = (column[real[triangle] < triangles] for column in (triangle, side))
+    triangle = real[triangle]
+    a, b = mesh.triangles[triangle, side], mesh.triangles[triangle, (side + 1) % 3]
     counts = np.ceil(norm(mesh.vertices[b] - mesh.vertices[a]) / longest).astype(np.int64)
     edge, piece = ranges(0 * counts, counts)
     starts, ends = (between(mesh, a[edge], b[edge], (piece + step) / counts[edge]) for step in (0, 1))
-    return FreeEdges(starts, ends, free[edge] // 3)
+    return FreeEdges(starts, ends, triangle[edge])
 
 
 def nearest(
@@ -64,23 +67,21 @@ def nearest(
 
     With `beyond`, a direction for each point, its own group's triangles count if they lie that way.
     """
-    corners = mesh.corners
-    low, high = least_of_three(corners) - reach, greatest_of_three(corners) + reach
-    facing, centres = unit(mesh.area_vectors), mesh.centres
-    plane = [0, 2]
     found = [(np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros((0, 3)))]
-    for point, triangle in points_in_boxes(points[:, plane], low[:, plane], high[:, plane]):
-        y = points[point, 1]
-        close = (low[triangle, 1] <= y) & (y <= high[triangle, 1])
+    facing, centres, (low, high) = unit(mesh.area_vectors), mesh.centres, _widened(mesh, reach)
+    for point, triangle in Grid(points, (X, Z)).over(mesh.vertices, mesh.triangles, reach):
+        for axis in (Y, X, Z):
+            at = points[:, axis][point]
+            close = np.flatnonzero((low[axis][triangle] <= at) & (at <= high[axis][triangle]))
+            point, triangle = point[close], triangle[close]
+        offsets = centres.take(triangle, axis=0) - points.take(point, axis=0)
+        close = groups[triangle] != own_groups[point]
+        if beyond is not None:
+            close |= dot(offsets, beyond.take(point, axis=0)) > 1e-4 * reach
+        close &= np.abs(dot(offsets, facing.take(triangle, axis=0))) <= reach
         point, triangle = point[close], triangle[close]
-        at = points[point]
-        close = (low[triangle, 0] <= at[:, 0]) & (at[:, 0] <= high[triangle, 0])
-        offsets = centres[triangle] - at
-        close &= np.abs(dot(offsets, facing[triangle])) <= reach
-        foreign = groups[triangle] != own_groups[point]
-        close &= foreign if beyond is None else foreign | (dot(offsets, beyond[point]) > 1e-4 * reach)
-        point, triangle, at = point[close], triangle[close], at[close]
-        foot = _closest(corners[triangle], facing[triangle], at)
+        at, corners = points.take(point, axis=0), mesh.select(triangle).corners
+        foot = _closest(corners, facing.take(triangle, axis=0), at)
         best = best_by(point, -norm(foot - at))
         found.append((point[best], triangle[best], foot[best]))
     point, triangle, foot = (np.concatenate(column) for column in zip(*found, strict=True))
@@ -92,18 +93,25 @@ def nearest(
 
 def neighbours(points: Floats, reach: float) -> tuple[Ints, Ints]:
     """Every pair of points within `reach` of each other."""
-    flat = points[:, [0, 2]]
     pairs = [np.zeros((2, 0), np.int64)]
-    for a, b in points_in_boxes(flat, flat - reach, flat + reach):
+    for a, b in Grid(points, (X, Z)).around(points, reach):
         pairs.append(np.array([a, b])[:, norm(points[a] - points[b]) <= reach])
     a, b = np.concatenate(pairs, axis=1)
     return a, b
 
 
+def _widened(mesh: Mesh, reach: float) -> tuple[list[Floats], list[Floats]]:
+    """Each triangle's box, axis by axis."""
+    corners = [column.take(mesh.triangles) for column in mesh.vertices.T]
+    return [least_of_three(own) - reach for own in corners], [
+        greatest_of_three(own) + reach for own in corners
+    ]
+
+
 def _closest(corners: Floats, facing: Floats, points: Floats) -> Floats:
-    sides, offsets = corners[:, [1, 2, 0]] - corners, points[:, None] - corners
-    shares = np.clip(dot(offsets, sides) / np.maximum(dot(sides, sides), 1e-300), 0, 1)
-    misses = offsets - shares[..., None] * sides
+    edges, offsets = np.roll(corners, -1, axis=1) - corners, points[:, None] - corners
+    shares = np.clip(dot(offsets, edges) / np.maximum(dot(edges, edges), 1e-300), 0, 1)
+    misses = offsets - shares[..., None] * edges
     to_edge = misses[np.arange(len(points)), np.argmin(dot(misses, misses), axis=1)]
-    over = least_of_three(dot(np.cross(sides, offsets), facing[:, None])) > 0
+    over = least_of_three(dot(cross(edges, offsets), facing[:, None])) > 0
     return points - np.where(over[:, None], dot(offsets[:, 0], facing)[:, None] * facing, to_edge)

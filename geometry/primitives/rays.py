@@ -6,17 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from icebelt.geometry.primitives.arrays import (
-    Floats,
-    Ints,
-    Mask,
-    greatest_of_three,
-    least_of_three,
-    points_in_boxes,
-)
+from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, dot
+from icebelt.geometry.primitives.grid import Grid
 
 X, Y, Z = 0, 1, 2
-_ACROSS = {X: [Y, Z], Y: [X, Z], Z: [X, Y]}
+_ACROSS = {X: (Y, Z), Y: (X, Z), Z: (X, Y)}
+_ON_EDGE = 1e-9
+"""Of a corner's weight: rounding must not let a ray slip between two triangles."""
 
 
 class Hits(NamedTuple):
@@ -46,23 +42,24 @@ class Hits(NamedTuple):
 
 def cast(vertices: Floats, triangles: Ints, points: Floats, axis: int) -> Hits:
     """Every crossing of the mesh by the lines through `points`. One on an edge may be listed twice."""
-    across = _ACROSS[axis]
-    u, v = (np.ascontiguousarray(vertices[:, index]).take(triangles) for index in across)
-    low = np.column_stack([least_of_three(u), least_of_three(v)])
-    high = np.column_stack([greatest_of_three(u), greatest_of_three(v)])
-    point_u, point_v = np.ascontiguousarray(points[:, across].T)
+    u, v = (np.ascontiguousarray(vertices[:, index]) for index in _ACROSS[axis])
+    point_u, point_v = (np.ascontiguousarray(points[:, index]) for index in _ACROSS[axis])
     found = [(np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros((0, 3)))]
-    for ray, triangle in points_in_boxes(points[:, across], low, high):
-        at = point_u[ray]
-        inside = (low[triangle, 0] <= at) & (at <= high[triangle, 0])
-        ray, triangle = ray[inside], triangle[inside]
-        u0, u1, u2 = u.take(triangle, axis=0).T - point_u[ray]
-        v0, v1, v2 = v.take(triangle, axis=0).T - point_v[ray]
-        areas = np.column_stack([u1 * v2 - u2 * v1, u2 * v0 - u0 * v2, u0 * v1 - u1 * v0])
+    for ray, triangle in Grid(points, _ACROSS[axis]).over(vertices, triangles):
+        corners, at_u, at_v = triangles.take(triangle, axis=0).T, point_u[ray], point_v[ray]
+        u0, u1, u2 = (u.take(corner) - at_u for corner in corners)
+        v0, v1, v2 = (v.take(corner) - at_v for corner in corners)
+        areas = np.array([u1 * v2 - u2 * v1, u2 * v0 - u0 * v2, u0 * v1 - u1 * v0])
         with np.errstate(all="ignore"):  # a triangle seen edge on gives NaN, and is no hit
-            weights = areas / (areas[:, 0] + areas[:, 1] + areas[:, 2])[:, None]
-        inside = (least_of_three(weights) >= -1e-9) & (greatest_of_three(weights) <= 1 + 1e-9)
-        found.append((ray[inside], triangle[inside], weights[inside]))
+            weights = areas / areas.sum(axis=0)
+        inside = (weights.min(axis=0) >= -_ON_EDGE) & (weights.max(axis=0) <= 1 + _ON_EDGE)
+        # Seen nearly edge on, its weights are noise, and only its box tells.
+        hit = np.flatnonzero(inside & _straddle(u0, u1, u2) & _straddle(v0, v1, v2))
+        found.append((ray[hit], triangle[hit], weights.take(hit, axis=1).T))
     ray, triangle, weights = (np.concatenate(column) for column in zip(*found, strict=True))
-    depth = np.einsum("ij,ij->i", vertices[triangles[triangle], axis], weights)
+    depth = dot(vertices[:, axis].take(triangles.take(triangle, axis=0)), weights)
     return Hits(ray, triangle, depth - points[ray, axis], weights)
+
+
+def _straddle(a: Floats, b: Floats, c: Floats) -> Mask:
+    return ((a <= 0) | (b <= 0) | (c <= 0)) & ((a >= 0) | (b >= 0) | (c >= 0))

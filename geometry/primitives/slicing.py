@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from icebelt.geometry.primitives.arrays import Floats, Ints, bounds_by, norm, ranges, runs
-from icebelt.geometry.primitives.mesh import Mesh, between, welded
+from icebelt.geometry.primitives.mesh import Mesh, between, sides, welded
 
 
 class Section(NamedTuple):
@@ -35,13 +35,16 @@ def section(mesh: Mesh, heights: Floats) -> Section:
     return Section(crossing(falling), crossing(rising), cut)
 
 
-def extremes(vertices: Floats, edges: Ints, axis: int, positions: Floats) -> tuple[Floats, Floats]:
+def extremes(vertices: Floats, triangles: Ints, axis: int, positions: Floats) -> tuple[Floats, Floats]:
     """The box around the section at each of the ascending `positions` on an axis; NaN where there is none."""
-    rank = np.searchsorted(positions, vertices[:, axis])[edges]
-    edge, plane = ranges(np.minimum(rank[:, 0], rank[:, 1]), np.maximum(rank[:, 0], rank[:, 1]))
-    a, b = vertices[edges[edge, 0]], vertices[edges[edge, 1]]
-    share = (positions[plane] - a[:, axis]) / (b[:, axis] - a[:, axis])
-    low, high = bounds_by(plane, a + share[:, None] * (b - a), len(positions))
+    rank = np.searchsorted(positions, vertices[:, axis])
+    first, second, third = rank.take(triangles).T
+    edges = sides(triangles.compress((first != second) | (second != third), axis=0)).T
+    start, end = rank.take(edges)
+    edge, plane = ranges(np.minimum(start, end), np.maximum(start, end))
+    a, b = (vertices.T.take(end[edge], axis=1) for end in edges)
+    share = (positions[plane] - a[axis]) / (b[axis] - a[axis])
+    low, high = bounds_by(plane, (a + share * (b - a)).T, len(positions))
     return np.where(np.isfinite(low), low, np.nan), np.where(np.isfinite(high), high, np.nan)
 
 

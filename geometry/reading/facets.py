@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from icebelt.geometry.primitives.arrays import Mask, dot, same_rows, sum_by, unit
-from icebelt.geometry.primitives.mesh import Mesh, twins, welded
+from icebelt.geometry.primitives.mesh import Mesh, twins
 from icebelt.geometry.reading.meshes import Facets, model_of
 from icebelt.geometry.reading.source import Model
 
@@ -25,7 +25,7 @@ def is_faceted(mesh: Mesh) -> bool:
     facing = unit(sum_by(patch, mesh.area_vectors, int(mesh.patch.max()) + 1))
     if (np.abs(dot(mesh.normals, facing[mesh.patch])) < _FLAT).any():
         return False
-    _, other = twins(welded(mesh.vertices)[mesh.edges])
+    _, other = twins(mesh.places[mesh.edges])
     pairs = np.sort(np.column_stack([patch.repeat(3), patch[other // 3]]), axis=1)
     cosines = np.abs(dot(facing[pairs[:, 0]], facing[pairs[:, 1]]))
     joints = pairs[(cosines > _SHALLOW) & (cosines < _FLAT)]

@@ -6,7 +6,7 @@ import os
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from icebelt.geometry.errors import HullError
 from icebelt.geometry.reading.meshes import read_mesh, read_table
@@ -30,7 +30,15 @@ _KERNEL_PACKAGES = ("cadquery-ocp", "cadquery-ocp-novtk")
 """Each of them installs the folder OCP, so the later overwrites the earlier."""
 
 
+class Delegated(NamedTuple):
+    """A source that the caller has its own way to read, as in another process."""
+
+    read: Callable[[tuple[str, ...], Layout, Progress], tuple[Model, Source]]
+
+
 def read(source: Any, wanted: tuple[str, ...], layout: Layout, announce: Progress) -> tuple[Model, Source]:
+    if isinstance(source, Delegated):
+        return source.read(wanted, layout, announce)
     if isinstance(source, str | os.PathLike):
         path = Path(source)
         announce(f"Reading {path.name}")

@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from icebelt.geometry.errors import MULTIHULL, HullError
-from icebelt.geometry.primitives.arrays import Floats, best_by, least_of_three, unit
+from icebelt.geometry.primitives.arrays import Floats, best_by, bounds, least_of_three, size_of, unit
 from icebelt.geometry.primitives.mesh import Mesh
 from icebelt.geometry.primitives.placement import direction, direction_name
 from icebelt.geometry.primitives.proximity import GAP
@@ -95,7 +95,7 @@ def _refuse_half_multihull(mesh: Mesh, lie: Lie) -> None:
     if lie.half or abs(far) - abs(near) < limit.OVERHANG_B * 2 * abs(near):
         return
     stations = midpoints(points[:, X].min(), points[:, X].max(), _STATIONS)
-    edge = extremes(points, mesh.edges, X, stations)[int(far > 0)][:, Y]
+    edge = extremes(points, mesh.triangles, X, stations)[int(far > 0)][:, Y]
     if np.mean(np.abs(edge - far) < limit.TOLERABLE_FIT_B * abs(far - near)) > limit.OVERHANG_L:
         raise HullError(f"The model is one hull and half of a cross deck. {MULTIHULL}")
 
@@ -155,7 +155,7 @@ def _headings(mesh: Mesh, along: Floats, vertical: Floats) -> Iterator[Floats]:
 def _read(mesh: Mesh, axes: Floats) -> Lie | None:
     """How well the hull fits these axes, as a whole or as a half; None if it does not."""
     points = mesh.vertices @ axes.T
-    low, high = points.min(axis=0), points.max(axis=0)
+    low, high = bounds(points)
     breadth = high[Y] - low[Y]
     if np.min(high - low) < limit.THIN_SHEET * np.max(high - low):
         return None
@@ -195,7 +195,7 @@ def _under_houses(mesh: Mesh, points: Floats) -> Iterator[Mesh]:
     """The model; then, for either way up, the model without what stands on deck, which may be whole."""
     yield mesh
     stations = midpoints(points[:, X].min(), points[:, X].max(), _STATIONS)
-    low, high = extremes(points, mesh.edges, X, stations)
+    low, high = extremes(points, mesh.triangles, X, stations)
     for way, tops in ((1, high[:, Z]), (-1, -low[:, Z])):
         deck = np.nanquantile(tops, limit.DECK_QUANTILE) - limit.TOLERABLE_FIT_B * np.ptp(points[:, Z])
         below = least_of_three(way * points[mesh.triangles, Z]) < deck
@@ -207,8 +207,8 @@ def _cut_plane(mesh: Mesh, points: Floats) -> tuple[float, float, int] | None:
     """The plane at which a half hull ends, its misfit, and which side (0 or 1) is the outer one."""
     used = np.zeros(len(points), bool)
     used[mesh.triangles] = True
-    size = np.ptp(points[used], axis=0)
-    boxes = extremes(points, mesh.edges, X, midpoints(points[:, X].min(), points[:, X].max(), _STATIONS))
+    size = size_of(points[used])
+    boxes = extremes(points, mesh.triangles, X, midpoints(points[:, X].min(), points[:, X].max(), _STATIONS))
     found = []
     for outer, box in zip((1, 0), boxes, strict=True):
         limits = box[np.isfinite(box[:, Y]), Y]
@@ -216,7 +216,7 @@ def _cut_plane(mesh: Mesh, points: Floats) -> tuple[float, float, int] | None:
         misfit = float(np.quantile(np.abs(limits - plane), limit.FIT_QUANTILE)) / size[Y]
         inside = used & (np.abs(points[:, Y] - plane) <= limit.TOLERABLE_FIT_B * size[Y])
         if misfit < limit.TOLERABLE_FIT_B and inside.any():
-            reach = np.ptp(points[inside], axis=0) / size
+            reach = size_of(points[inside]) / size
             covered = mesh.areas[inside[mesh.triangles].all(axis=1)].sum()
             if reach[X] > limit.CUT_REACH_L and reach[Z] > limit.CUT_REACH_D:
                 found.append(((round(reach[X] * reach[Z], 2), -covered), (plane, misfit, outer)))

@@ -13,7 +13,7 @@ import numpy as np
 
 from icebelt.geometry.errors import MULTIHULL, HullError
 from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, bounds_by, components, norm, sum_by
-from icebelt.geometry.primitives.mesh import MIRROR, Mesh, welded
+from icebelt.geometry.primitives.mesh import MIRROR, Mesh
 from icebelt.geometry.primitives.proximity import GAP, free_edges, nearest
 from icebelt.geometry.primitives.rays import X, Y, Z, cast
 from icebelt.geometry.reading.source import listed
@@ -25,7 +25,7 @@ _HULL = re.compile(r"hull|shell|skeg|ship|tunnel|boss", re.I)
 
 def welded_pieces(mesh: Mesh, patches: int) -> Ints:
     """A label for each patch, shared by those that have a vertex in common."""
-    place = welded(mesh.vertices)
+    place = mesh.places
     one_patch = np.empty(place.max() + 1, np.int64)
     one_patch[place] = mesh.patch
     return components(patches, mesh.patch, one_patch[place])

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from icebelt.geometry.primitives.arrays import Floats, Mask, runs
+from icebelt.geometry.primitives.arrays import Floats, Mask, bounds, runs
 from icebelt.geometry.primitives.mesh import Mesh
 from icebelt.geometry.primitives.rays import X, Y, Z, cast
 from icebelt.geometry.primitives.slicing import extremes, midpoints
@@ -159,16 +159,16 @@ def _foot(levels: Mask, least_height: float = limit.UPRIGHT_D) -> float | None:
 
 def measure_ends(shell: Mesh) -> tuple[End, End] | None:
     """The ends at the lesser and at the greater x; None if the shell has no common height."""
-    low, high = shell.vertices.min(axis=0), shell.vertices.max(axis=0)
+    low, high = bounds(shell.vertices)
     length, stations = high[X] - low[X], midpoints(low[X], high[X], _STATIONS)
-    keels, tops = (box[:, Z] for box in extremes(shell.vertices, shell.edges, X, stations))
+    keels, tops = (box[:, Z] for box in extremes(shell.vertices, shell.triangles, X, stations))
     keel = np.nanmedian(keels)
     sheers = np.array([np.nanmax(tops[:_TIP]), np.nanmax(tops[-_TIP:])])
     depth = np.nanquantile(tops[2 * _TIP : -2 * _TIP], limit.LOW_SHEER) - keel
     # Both ends reach every level. A bulb that is longer than the tip is not the end's top.
     depth = min(depth, np.nanmax(tops[: 2 * _TIP]) - keel, np.nanmax(tops[-2 * _TIP :]) - keel)
     levels = keel + depth * _HEIGHTS
-    lesser, greater = (box[:, X] for box in extremes(shell.vertices, shell.edges, Z, levels))
+    lesser, greater = (box[:, X] for box in extremes(shell.vertices, shell.triangles, Z, levels))
     if not depth > 0 or np.isnan(lesser).all():
         return None
     known = np.isfinite(lesser)  # a level may run in a seam

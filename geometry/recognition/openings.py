@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from icebelt.geometry.primitives.arrays import Floats, components, dot, norm, triangle_vectors, unit
+from icebelt.geometry.primitives.arrays import Floats, components, cross, dot, norm, triangle_vectors, unit
 from icebelt.geometry.primitives.mesh import Mesh, joined
 from icebelt.geometry.primitives.proximity import GAP, free_edges, nearest, neighbours
 from icebelt.geometry.primitives.rays import X, Y, Z
@@ -105,7 +105,7 @@ def find_openings(shell: Mesh, trimmed_off: Mesh) -> Openings:
     edges = free_edges(joined([shell, trimmed_off]), _PIECE * gap, len(shell.triangles))
     starts, ends, middles = edges.starts.vertices, edges.ends.vertices, edges.middles
     along = unit(ends - starts)
-    beyond = np.cross(along, unit(shell.area_vectors[edges.triangle]))
+    beyond = cross(along, unit(shell.area_vectors[edges.triangle]))
     near = nearest(shell, shell.triangle_patch, middles, edges.starts.patch, gap, beyond)
 
     along, beyond = along[near.point], beyond[near.point]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from icebelt.geometry.errors import HullError
-from icebelt.geometry.primitives.arrays import Floats
+from icebelt.geometry.primitives.arrays import Floats, bounds
 from icebelt.geometry.primitives.mesh import Mesh
 from icebelt.geometry.primitives.placement import Placement, direction_name
 from icebelt.geometry.primitives.rays import X, Z
@@ -87,7 +87,7 @@ def _keel_amidships(shell: Mesh) -> tuple[float, str | None]:
     length, along = fore - aft, midpoints(-0.5, 0.5, _STATIONS)
     amidships = np.linspace(-limit.AMIDSHIPS_L, limit.AMIDSHIPS_L, 5)
     shares = np.union1d(along, amidships)
-    keels = extremes(shell.vertices, shell.edges, X, (aft + fore) / 2 + shares * length)[0][:, Z]
+    keels = extremes(shell.vertices, shell.triangles, X, (aft + fore) / 2 + shares * length)[0][:, Z]
     middle = keels[np.isin(shares, amidships)]
     if np.isnan(middle).all():
         raise HullError("The shell is missing amidships. Export the whole hull.")
@@ -121,7 +121,7 @@ def _keel_line(along: Floats, keels: Floats) -> float | None:
 
 
 def _given_keel(draft: Placement, shell: Mesh, baseline: float) -> float:
-    low, high = shell.vertices.min(axis=0), shell.vertices.max(axis=0)
+    low, high = bounds(shell.vertices)
     keel = baseline * draft.metres_per_unit * float(draft.axes[Z].sum())
     if not low[Z] - 0.5 * (high[Z] - low[Z]) < keel < high[Z]:
         ends = sorted(draft.to_model(np.array([low, high])) @ np.abs(draft.axes[Z]))

@@ -12,7 +12,7 @@ from enum import IntEnum
 
 import numpy as np
 
-from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, bounds_by, dot, norm, unit
+from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, bounds_by, cross, dot, norm, unit
 from icebelt.geometry.primitives.mesh import Mesh, joined
 from icebelt.geometry.primitives.proximity import free_edges
 from icebelt.geometry.primitives.rays import X, Y, Z, cast
@@ -62,7 +62,7 @@ class Sight:
         self.ends = float(mesh.vertices[:, X].min()), float(mesh.vertices[:, X].max())
         self.length = self.ends[1] - self.ends[0]
         self.clearance = (limit.COARSE_CLEARANCE if coarse else limit.CLEARANCE) * DEFLECTION * self.length
-        low, high = extremes(mesh.vertices, mesh.edges, X, midpoints(*self.ends, _STATIONS))
+        low, high = extremes(mesh.vertices, mesh.triangles, X, midpoints(*self.ends, _STATIONS))
         self.keel = float(np.nanmedian(low[:, Z]))
         self.depth = float(np.nanquantile(high[:, Z], limit.DECK_QUANTILE)) - self.keel
 
@@ -87,7 +87,7 @@ class Sight:
         edges = free_edges(shell, 2 * limit.OVERLAP_L * self.length)
         facing, patch = unit(shell.area_vectors[edges.triangle]), shell.triangle_patch[edges.triangle]
         along = edges.ends.vertices - edges.starts.vertices
-        inside = edges.middles + self.clearance * unit(np.cross(facing, along))
+        inside = edges.middles + self.clearance * unit(cross(facing, along))
         lengths = norm(along) * self._doubled(inside, facing, patch)
         return np.bincount(patch, lengths, len(self.rank)) > limit.OVERLAP_L * self.length
 

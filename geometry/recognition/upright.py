@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from icebelt.geometry.primitives.arrays import Floats, Ints
+from icebelt.geometry.primitives.arrays import Floats, Ints, bounds
 from icebelt.geometry.primitives.mesh import Mesh
 from icebelt.geometry.primitives.rays import X, Y, Z, cast
 from icebelt.geometry.primitives.slicing import extremes, midpoints
@@ -41,15 +41,15 @@ def up_signs(mesh: Mesh, axes: Floats, flare: float | None) -> UpSigns:
     points = mesh.vertices @ axes.T
     sides, ends = (
         0 if lean is None or abs(lean) < limit.CLEAR_LEAN else int(np.sign(lean))
-        for lean in (flare, _rake(points, mesh.edges))
+        for lean in (flare, _rake(points, mesh.triangles))
     )
     return UpSigns(sides, ends, _bowl(points, mesh.triangles))
 
 
-def _rake(points: Floats, edges: Ints) -> float | None:
+def _rake(points: Floats, triangles: Ints) -> float | None:
     """The net lean of the two ends in profile, without the steps that decks and houses make."""
     levels = midpoints(points[:, Z].min(), points[:, Z].max(), _LEVELS)
-    low, high = extremes(points, edges, Z, levels)
+    low, high = extremes(points, triangles, Z, levels)
     gains = np.diff([-low[:, X], high[:, X]]) / (levels[1] - levels[0])
     lengths = (high - low)[1:, X] / np.ptp(points[:, X])  # a house is short, and counts for little
     return net_lean((gains * lengths**2)[np.abs(gains) < limit.END_STEP])
@@ -57,7 +57,7 @@ def _rake(points: Floats, edges: Ints) -> float | None:
 
 def _bowl(points: Floats, triangles: Ints) -> int:
     """For a model with no deck: 1 if its one sheet lies low in it, and −1 if high. Else 0."""
-    low, high = points.min(axis=0), points.max(axis=0)
+    low, high = bounds(points)
     x, y = np.meshgrid(midpoints(low[X], high[X], 23), midpoints(low[Y], high[Y], 12))
     rays = np.column_stack([x.ravel(), y.ravel(), np.zeros(x.size)])
     least, most = cast(points, triangles, rays, Z).span(len(rays))

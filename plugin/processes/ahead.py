@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import contextlib
+import gc
 import importlib
-from collections.abc import Callable, Mapping
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from icebelt.plugin.processes import heartbeat
 from icebelt.plugin.processes.aside import Second, can_fork
@@ -14,7 +15,8 @@ from icebelt.plugin.processes.aside import Second, can_fork
 if TYPE_CHECKING:
     from multiprocessing.connection import Connection
 
-    from icebelt.geometry import Hull
+    from icebelt.geometry.reading.readers import Progress
+    from icebelt.geometry.reading.source import Layout, Model, Source
 
 _LARGEST_BYTES = 30e6
 """Of a hull file. A larger hull takes longer to hand over than this saves."""
@@ -34,30 +36,15 @@ def stop() -> None:
         _waiting.pop()[0].end()
 
 
-def hull(source: object, options: Mapping[str, Any], progress: Callable[[str], None] | None) -> Hull | None:
-    """None where the caller must read it: then an error, or a crash, happens where it belongs."""
-    from icebelt.geometry import Hull, HullError
+def delegated(source: object) -> object:
+    """What to give `load_hull`, so that the second process reads the source if it can."""
+    from icebelt.geometry.reading.readers import Delegated
 
-    try:
-        if not (_waiting and isinstance(source, Path) and _suits(source)):
-            return None
-        second, wanted_later = _waiting[0]
-        second.line.send((source, options))
-        for name in (_KERNEL, *wanted_later):
-            importlib.import_module(name)
-        with heartbeat.left_to_another():
-            while isinstance(answer := second.line.recv(), str):
-                if progress:
-                    progress(answer)
-    except (EOFError, OSError, ImportError) as error:
-        if isinstance(error.__cause__, KeyboardInterrupt):  # the kernel's loader wraps it
-            raise KeyboardInterrupt from None
-        return None
-    finally:
-        stop()
-    if isinstance(answer, HullError):
-        raise answer
-    return answer if isinstance(answer, Hull) else None
+    with contextlib.suppress(OSError):
+        if _waiting and isinstance(source, Path) and _suits(source):
+            return Delegated(partial(_read, source))
+    stop()
+    return source
 
 
 def _suits(path: Path) -> bool:
@@ -66,15 +53,40 @@ def _suits(path: Path) -> bool:
     return FORMATS.get(path.suffix.lower()) in CAD_FORMATS and path.stat().st_size < _LARGEST_BYTES
 
 
-def _serve(line: Connection, speaker: Connection) -> None:
-    importlib.import_module(_KERNEL)
-    from icebelt.geometry import HullError, load_hull
+def _read(path: Path, wanted: tuple[str, ...], layout: Layout, announce: Progress) -> tuple[Model, Source]:
+    """If the second process fails, it is read again here, so that a crash happens where it is watched."""
+    from icebelt.geometry import HullError
+    from icebelt.geometry.reading.readers import read
 
-    path, options = line.recv()
+    second, wanted_later = _waiting[0]
+    try:
+        second.line.send((path, wanted, layout))
+        for name in (_KERNEL, *wanted_later):
+            importlib.import_module(name)
+        with heartbeat.left_to_another():
+            while isinstance(answer := second.line.recv(), str):
+                announce(answer)
+    except (EOFError, OSError, ImportError) as error:
+        if isinstance(error.__cause__, KeyboardInterrupt):  # the kernel's loader wraps it
+            raise KeyboardInterrupt from None
+        answer = None
+    finally:
+        stop()
+    if isinstance(answer, HullError):
+        raise answer
+    return answer or read(path, wanted, layout, announce)
+
+
+def _serve(line: Connection, speaker: Connection) -> None:
+    gc.disable()
+    importlib.import_module(_KERNEL)
+    from icebelt.geometry import HullError
+    from icebelt.geometry.reading.readers import read
+
+    path, wanted, layout = line.recv()
     heartbeat.start(speaker)
     heartbeat.expect(path)
     try:
-        line.send(load_hull(path, progress=line.send, **options))
+        line.send(read(path, wanted, layout, line.send))
     except HullError as error:
-        with contextlib.suppress(OSError):
-            line.send(error)
+        line.send(error)

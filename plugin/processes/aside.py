@@ -7,9 +7,8 @@ import multiprocessing
 import os
 import signal
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from itertools import takewhile
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from icebelt.plugin.processes import heartbeat
@@ -76,20 +75,19 @@ def aside(work: Callable[[], T], worthwhile: bool) -> Iterator[Callable[[], T]]:
 
 
 def shared(work: Callable[[Any], T], items: Sequence[Any]) -> list[T]:
-    """`map`, with a second process that works from the far end until the two meet."""
+    """`map`, with a second process. Each takes the next item that is free, so put the largest first."""
     begun = mmap.mmap(-1, len(items) + 1)  # both processes see it; if they begin one item at once, both do it
 
-    def work_through(order: Iterable[int]) -> dict[int, T]:
+    def work_through() -> dict[int, T]:
         done = {}
-        for index in takewhile(lambda index: not begun[index], order):
+        for index in (index for index in range(len(items)) if not begun[index]):
             begun[index] = 1
             done[index] = work(items[index])
         return done
 
-    indices = range(len(items))
-    with aside(lambda: work_through(reversed(indices)), worthwhile=len(items) > 1) as theirs:
-        done = work_through(indices)
+    with aside(work_through, worthwhile=len(items) > 1) as theirs:
+        done = work_through()
         if len(done) < len(items):
             with heartbeat.left_to_another():
                 done |= theirs()
-    return [done[index] if index in done else work(items[index]) for index in indices]
+    return [done[index] if index in done else work(items[index]) for index in range(len(items))]

@@ -158,7 +158,7 @@ class ShipFile:
         if isinstance(source, Path):
             heartbeat.expect(source)
         with as_input_error():
-            return ahead.hull(source, options, progress) or load_hull(source, progress=progress, **options)
+            return load_hull(ahead.delegated(source), progress=progress, **options)
 
 
 def _doubts(tables: Mapping[str, Any], path: Path) -> tuple[str, ...]:

@@ -253,7 +253,7 @@ class Schedule:
         along = np.linspace(0, hull.length_m, 201)
         liwl = np.interp(x, along, [found.liwl.at(found.fp_x_m - at, found.length_m) for at in along])
         tops = np.nan_to_num(
-            extremes(hull.shell.vertices, hull.shell.edges, X, along)[1][:, Z], nan=hull.depth_m
+            extremes(hull.shell.vertices, hull.shell.triangles, X, along)[1][:, Z], nan=hull.depth_m
         )
         sheer = np.minimum(np.interp(x, along, tops), self.given.sheer_m or math.inf)
         shares = (found.fp_x_m - x) / found.length_m

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -15,12 +15,14 @@ from icebelt.geometry.laying.shell import Shell
 from icebelt.geometry.primitives.arrays import Floats, Ints, dot, norm, sum_by, triangle_vectors, unit
 from icebelt.geometry.primitives.mesh import MIRROR, Mesh, joined
 from icebelt.geometry.primitives.slicing import polylines
-from icebelt.plugin.ice.layout.as_built import Survey
-from icebelt.plugin.ice.layout.bays import Row
-from icebelt.plugin.ice.layout.framework import Framework
-from icebelt.plugin.ice.layout.schedule import Schedule
 from icebelt.plugin.ice.painting import NONE
 from icebelt.plugin.ice.tabulation import fixed
+
+if TYPE_CHECKING:
+    from icebelt.plugin.ice.layout.as_built import Survey
+    from icebelt.plugin.ice.layout.bays import Row
+    from icebelt.plugin.ice.layout.framework import Framework
+    from icebelt.plugin.ice.layout.schedule import Schedule
 
 FRAMES, SUPPORTS, SEAMS, BUTTS = "Frames", "Supports", "Seams", "Butts"
 LINES_OF = {"bay": (FRAMES, SUPPORTS), "plate": (SUPPORTS, SEAMS, BUTTS)}

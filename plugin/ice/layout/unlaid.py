@@ -8,9 +8,9 @@ import numpy as np
 
 from icebelt.geometry.laying.bays import LEAST_WEB_DEG
 from icebelt.geometry.laying.nets import in_planes
-from icebelt.geometry.primitives.arrays import unit
-from icebelt.geometry.primitives.rays import X
-from icebelt.geometry.primitives.slicing import midpoints
+from icebelt.geometry.primitives.arrays import Floats, sum_by, unit
+from icebelt.geometry.primitives.mesh import Mesh
+from icebelt.geometry.primitives.rays import X, Y
 from icebelt.plugin.ice.painting import Painting
 from icebelt.rules.bays import Shapes
 from icebelt.rules.structure import TRANSVERSE_FROM_DEG, Structure
@@ -20,7 +20,8 @@ SQUARE_FROM_DEG = 75.0
 """Under this, the rules count a web as leaning."""
 _PASSED_OVER = 0.03
 """Of an area's shell. The worst few per cent are the stem's own rounding, which has its own structure."""
-_SAMPLES = 400
+_ALIKE = 0.015
+"""Normals that differ by less, which is under 1°, are sized as one."""
 
 
 def frames_in_sections(painting: Painting, structure: Structure) -> Iterator[str]:
@@ -30,23 +31,16 @@ def frames_in_sections(painting: Painting, structure: Structure) -> Iterator[str
         panel, typed_mm = structure[code], area.t_required_mm or area.t_net_mm
         if code not in found.sizers or typed_mm is None or panel.framing_deg < TRANSVERSE_FROM_DEG:
             continue
-        own = np.flatnonzero(cut.labels == label)
-        if not len(own):
+        normals, areas = _by_direction(cut.mesh.select(cut.labels == label))
+        spacing, web, framing = in_planes(X, panel.spacing_m, normals)
+        framed = web >= LEAST_WEB_DEG
+        if not (areas := areas[framed]).any():
             continue
-        sizes = np.cumsum(cut.mesh.areas[own])
-        own = own[np.searchsorted(sizes, midpoints(0, sizes[-1], _SAMPLES))]
-        spacing, web, framing = in_planes(
-            X, panel.spacing_m, unit(cut.mesh.normals[cut.mesh.triangles[own]].sum(axis=1))
-        )
-        shapes = Shapes(spacing, np.maximum(panel.span_m, spacing), web, framing.round(6)).where(
-            web >= LEAST_WEB_DEG
-        )
-        if not len(shapes.spacing_m):
-            continue
+        shapes = Shapes(spacing, np.maximum(panel.span_m, spacing), web, framing.round(6)).where(framed)
         needs = found.sizers[code].needs(panel, shapes)
         plate = needs.t_required_mm if area.t_required_mm or needs.t_net_mm is None else needs.t_net_mm
-        plate_mm = float(np.quantile(np.nan_to_num(plate, nan=typed_mm), 1 - _PASSED_OVER))
-        web_deg = float(np.quantile(shapes.web_angle_deg, _PASSED_OVER))
+        plate_mm = _quantile(np.nan_to_num(plate, nan=typed_mm), areas, 1 - _PASSED_OVER)
+        web_deg = _quantile(shapes.web_angle_deg, areas, _PASSED_OVER)
         if plate_mm > (1 + MORE_PLATE) * typed_mm or web_deg < min(SQUARE_FROM_DEG, panel.web_angle_deg):
             doubts[code] = plate_mm / typed_mm, plate_mm, typed_mm, web_deg
     if doubts:
@@ -58,3 +52,16 @@ def frames_in_sections(painting: Painting, structure: Structure) -> Iterator[str
             + f"; see also {', '.join(doubts)}" * bool(doubts)
             + ". Give [layout] to have every bay measured."
         )
+
+
+def _by_direction(mesh: Mesh) -> tuple[Floats, Floats]:
+    """The directions that the shell faces, with both sides as port, and the surface that faces each."""
+    normals = unit(mesh.mean_at_triangles(mesh.normals))
+    normals[:, Y] = np.abs(normals[:, Y])
+    x, y, z = np.rint(normals / _ALIKE).astype(np.int64).T
+    keys, group = np.unique((x << 20) + (y << 10) + z, return_inverse=True)
+    return unit(sum_by(group, normals * mesh.areas[:, None], len(keys))), np.bincount(group, mesh.areas)
+
+
+def _quantile(values: Floats, areas: Floats, share: float) -> float:
+    return float(np.quantile(values, share, weights=areas, method="inverted_cdf"))
