@@ -25,8 +25,9 @@ _READING = ("assess", "demo", "inspect", "compare", "optimise")
 _WANTED_LATER = (
     "numpy.ma",
     "numpy.random",
+    "icebelt.plugin.processes.held",
     "icebelt.plugin.ice.doubts",
-    *(f"icebelt.plugin.output.formats.{name}" for name in ("step", "glb", "result_json")),
+    *(f"icebelt.plugin.output.formats.{name}" for name in ("step", "glb", "result_json", "html")),
 )
 _ADVICE = "The hull file is probably damaged: export it again, or as a mesh. Nothing was written."
 

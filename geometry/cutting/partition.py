@@ -56,6 +56,13 @@ class Partition:
         inside = self.labels >= 0
         return np.bincount(self.labels[inside], self.mesh.areas[inside], count).astype(np.float64)
 
+    def on_faces(self, exact: ExactShell) -> Partition:
+        """What lies on the model's own faces, without a half hull's mirror image."""
+        own = self.mesh.triangle_patch < len(exact.flipped)
+        return Partition(
+            self.mesh.select(own).compact(), self.labels[own], self.planes, self.is_shell[own], {}
+        )
+
     def boundaries(self) -> list[Floats]:
         """The lines between different labels."""
         place, mesh = self.mesh.places, self.mesh.select(self.labels != COPY)

@@ -22,7 +22,7 @@ from icebelt.geometry.cutting.partition import COPY, NOWHERE, ON_PLANE, Partitio
 from icebelt.geometry.cutting.sectors import KEYS, in_sectors, needs_sectors
 from icebelt.geometry.errors import HullError
 from icebelt.geometry.measuring.hull import Hull
-from icebelt.geometry.primitives.arrays import Floats, Ints, cross, norm
+from icebelt.geometry.primitives.arrays import Floats, Ints, cross, norm, rows_of
 from icebelt.geometry.primitives.exact import ExactShell
 from icebelt.geometry.primitives.kernel import Mapper, Shape, Shapes
 from icebelt.geometry.primitives.mesh import Mesh
@@ -41,19 +41,21 @@ _ON_PLANE = 1.5 * ON_PLANE
 
 def split_faces(hull: Hull, division: Partition, mapper: Mapper = map) -> dict[int, list[Shape]]:
     """The source's own faces and pieces of them by label, in its own place, facing outward."""
-    if (exact := hull.exact) is None:
-        if hull.source.gives_step:
-            return facet_faces(hull, division)
-        raise HullError(
-            f"{hull.source.name} holds facets, not surfaces, so it gives no STEP. Export GLB instead."
-        )
-    patch = division.mesh.triangle_patch
-    order = np.argsort(patch, kind="stable")
-    starts = np.searchsorted(patch[order], np.arange(len(exact.flipped) + 1))
+    if hull.exact:
+        return split_exact(hull.exact, division.on_faces(hull.exact), mapper)
+    if hull.source.gives_step:
+        return facet_faces(hull, division)
+    raise HullError(
+        f"{hull.source.name} holds facets, not surfaces, so it gives no STEP. Export GLB instead."
+    )
+
+
+def split_exact(exact: ExactShell, division: Partition, mapper: Mapper) -> dict[int, list[Shape]]:
+    """`division` is without any mirror image."""
     faces = exact.surfaces.faces
-    own = np.split(order[: starts[-1]], starts[1:-1])
-    labels = [division.labels[triangles] for triangles in own]
-    parted = [n for n, each in enumerate(labels) if len(each) and (np.ptp(each) or needs_sectors(faces[n]))]
+    own = dict(rows_of(division.mesh.triangle_patch))
+    labels = {number: division.labels[triangles] for number, triangles in own.items()}
+    parted = [number for number in own if np.ptp(labels[number]) or needs_sectors(faces[number])]
     parted.sort(key=lambda number: -len(own[number]))
 
     def split(number: int) -> tuple[tuple[int, ...], Shapes]:
@@ -63,7 +65,7 @@ def split_faces(hull: Hull, division: Partition, mapper: Mapper = map) -> dict[i
 
     found, pieces = dict(zip(parted, mapper(split, parted), strict=True)), defaultdict(list)
     for number, face in enumerate(faces):
-        whole = [int(labels[number][0]) if len(own[number]) else NOWHERE], [face]
+        whole = [int(labels[number][0]) if number in own else NOWHERE], [face]
         for label, part in zip(*found.get(number, whole), strict=True):
             pieces[label].append(part.Reversed() if exact.flipped[number] else part)
     return {label: faces for label, faces in pieces.items() if label != COPY}

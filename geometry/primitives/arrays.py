@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +11,7 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Mask = NDArray[np.bool_]
+Values = TypeVar("Values", Floats, Ints, Mask)
 
 
 def dot(a: Floats, b: Floats) -> Floats:
@@ -50,12 +52,12 @@ def size_of(points: Floats) -> Floats:
     return high - low
 
 
-def least_of_three(values: Floats) -> Floats:
+def least_of_three(values: Values) -> Values:
     """`values.min(axis=1)`, which numpy does several times slower on so short an axis."""
     return np.minimum(np.minimum(values[:, 0], values[:, 1]), values[:, 2])
 
 
-def greatest_of_three(values: Floats) -> Floats:
+def greatest_of_three(values: Values) -> Values:
     return np.maximum(np.maximum(values[:, 0], values[:, 1]), values[:, 2])
 
 

@@ -48,7 +48,7 @@ class Painting:
     def meshes(self) -> dict[str, Mesh]:
         """The whole ship in ship axes, by area code; `NONE` is the rest. An area with no shell is absent."""
         mesh, labels = self.cut.mesh, self.cut.labels
-        chosen = {code: labels == label for label, code in self._codes.items()}
+        chosen = {code: labels == label for label, code in self.codes.items()}
         return {code: mesh.select(mask).compact() for code, mask in chosen.items() if mask.any()}
 
     @cached_property
@@ -58,7 +58,7 @@ class Painting:
         from icebelt.plugin.processes.aside import shared
 
         pieces = split_faces(self.hull, self.cut, shared)
-        return {code: pieces[label] for label, code in self._codes.items() if label in pieces}
+        return {code: pieces[label] for label, code in self.codes.items() if label in pieces}
 
     @cached_property
     def boundaries(self) -> list[Floats]:
@@ -115,7 +115,8 @@ class Painting:
         return f"{code} {_needs(self.requirements.areas[code])}" + (f" ({ice_class})" if ice_class else "")
 
     @cached_property
-    def _codes(self) -> dict[int, str]:
+    def codes(self) -> dict[int, str]:
+        """By the labels of `cut`."""
         return dict(enumerate(self.requirements.areas)) | {NOWHERE: NONE}
 
     def _planes(self, draught: Draught) -> list[tuple[float, float]]:
@@ -140,7 +141,7 @@ class Painting:
     @cached_property
     def cut_with_framing(self) -> Partition:
         """With a further layer for each class whose frames reach beyond its plating."""
-        labels = {code: label for label, code in self._codes.items()}
+        labels = {code: label for label, code in self.codes.items()}
         framing = [
             self._region(labels[zone.area], zone)._replace(layer=FRAMING_LAYER + zone.layer, rank=-math.inf)
             for zone in self.requirements.framing
@@ -149,7 +150,7 @@ class Painting:
 
     @cached_property
     def _regions(self) -> list[Region]:
-        labels = {code: label for label, code in self._codes.items()}
+        labels = {code: label for label, code in self.codes.items()}
         return [self._region(labels[zone.area], zone) for zone in self.requirements.zones]
 
     def _region(self, label: int, zone: Zone) -> Region:

@@ -11,12 +11,12 @@ import numpy as np
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy
 
 from icebelt.geometry import Hull
+from icebelt.geometry.cutting.splitting import split_faces
 from icebelt.geometry.primitives.arrays import Floats, dot, lengths, norm, unit
 from icebelt.geometry.primitives.kernel import compound
 from icebelt.geometry.primitives.mesh import MIRROR
 from icebelt.plugin.errors import InputError
-from icebelt.plugin.ice.layout.faces import coloured_faces
-from icebelt.plugin.ice.palette import srgb
+from icebelt.plugin.ice.parts import coloured_parts
 
 if TYPE_CHECKING:
     from icebelt.plugin.ice.result import Result
@@ -25,10 +25,12 @@ _CORNER_COSINE = np.cos(np.radians(20))
 
 
 def assembly(assessment: Result, colour_by: str) -> cq.Assembly:
-    whole = cq.Assembly(name=f"{assessment.name} ({assessment.requirements.notation})")
-    for name, colour, faces in coloured_faces(assessment, colour_by):
-        own = BRepBuilderAPI_Copy(compound(faces), False, False).Shape()  # a viewer meshes what it is given
-        whole.add(cq.Shape.cast(own), name=name, color=cq.Color(*srgb(colour)))
+    division, (title, parts) = coloured_parts(assessment, colour_by)
+    whole, faces = cq.Assembly(name=title), split_faces(assessment.hull, division)
+    for label, (name, colour) in parts.items():
+        if label in faces:  # copied, since a viewer meshes what it is given
+            own = BRepBuilderAPI_Copy(compound(faces[label]), False, False).Shape()
+            whole.add(cq.Shape.cast(own), name=name, color=cq.Color(*colour))
     return whole
 
 

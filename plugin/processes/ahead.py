@@ -1,13 +1,17 @@
-"""A second process that loads the CAD kernel and reads the hull, while the command line loads the rest."""
+"""A second process that loads the CAD kernel and reads the hull, while the command line loads the rest.
+
+Loading the kernel takes as long as all the work on a small hull, so that process stays to hold the faces.
+"""
 
 from __future__ import annotations
 
 import contextlib
 import gc
 import importlib
-from functools import partial
+import multiprocessing
+from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from icebelt.plugin.processes import heartbeat
 from icebelt.plugin.processes.aside import Second, can_fork
@@ -20,29 +24,42 @@ if TYPE_CHECKING:
 
 _LARGEST_BYTES = 30e6
 """Of a hull file. A larger hull takes longer to hand over than this saves."""
-_KERNEL = "icebelt.geometry.reading.tessellation"
+_TO_READ = ("icebelt.geometry.reading.tessellation", "icebelt.geometry.reading.readers")
+_TO_CUT = ("numpy.ma", "icebelt.geometry.cutting.splitting", "icebelt.geometry.cutting.step_writing")
 
-_waiting: list[tuple[Second, tuple[str, ...]]] = []
+
+class _Reader:
+    def __init__(self, speaker: Connection, wanted_later: tuple[str, ...]) -> None:
+        self.wanted_later, self.asked = wanted_later, False
+        self.spare, far_end = multiprocessing.Pipe()
+        self.process = Second(lambda line: _serve(line, far_end, speaker))
+        far_end.close()
+
+
+_readers: list[_Reader] = []
 
 
 def start(speaker: Connection, wanted_later: tuple[str, ...]) -> None:
-    """`wanted_later` are modules that this process imports while it waits for the hull."""
+    """`wanted_later` are modules that this process imports while the other is loading the kernel."""
     if can_fork():
-        _waiting.append((Second(lambda line: _serve(line, speaker)), wanted_later))
+        _readers.append(_Reader(speaker, wanted_later))
 
 
 def stop() -> None:
-    while _waiting:
-        _waiting.pop()[0].end()
+    while _readers:
+        _readers.pop().process.end()
 
 
 def delegated(source: object) -> object:
     """What to give `load_hull`, so that the second process reads the source if it can."""
     from icebelt.geometry.reading.readers import Delegated
 
+    if not _readers or _readers[0].asked:
+        return source
     with contextlib.suppress(OSError):
-        if _waiting and isinstance(source, Path) and _suits(source):
-            return Delegated(partial(_read, source))
+        if isinstance(source, Path) and _suits(source):
+            _readers[0].asked = True
+            return Delegated(lambda *how: _read(_readers[0], source, *how))
     stop()
     return source
 
@@ -53,40 +70,56 @@ def _suits(path: Path) -> bool:
     return FORMATS.get(path.suffix.lower()) in CAD_FORMATS and path.stat().st_size < _LARGEST_BYTES
 
 
-def _read(path: Path, wanted: tuple[str, ...], layout: Layout, announce: Progress) -> tuple[Model, Source]:
-    """If the second process fails, it is read again here, so that a crash happens where it is watched."""
+def _read(
+    reader: _Reader, path: Path, wanted: tuple[str, ...], layout: Layout, announce: Progress
+) -> tuple[Model, Source]:
+    """If the second process fails, the file is read again here, where an error or a crash is reported."""
     from icebelt.geometry import HullError
     from icebelt.geometry.reading.readers import read
 
-    second, wanted_later = _waiting[0]
+    line = reader.process.line
     try:
-        second.line.send((path, wanted, layout))
-        for name in (_KERNEL, *wanted_later):
-            importlib.import_module(name)
+        line.send((path, wanted, layout))
+        for name in reader.wanted_later:
+            if not line.poll():  # from its first word on, the other wants both cores
+                importlib.import_module(name)
         with heartbeat.left_to_another():
-            while isinstance(answer := second.line.recv(), str):
+            while isinstance(answer := line.recv(), str):
                 announce(answer)
-    except (EOFError, OSError, ImportError) as error:
-        if isinstance(error.__cause__, KeyboardInterrupt):  # the kernel's loader wraps it
-            raise KeyboardInterrupt from None
-        answer = None
-    finally:
-        stop()
+    except (EOFError, OSError):
+        return read(path, wanted, layout, announce)
     if isinstance(answer, HullError):
         raise answer
-    return answer or read(path, wanted, layout, announce)
+    model, described = answer
+    if model.surfaces:
+        model.surfaces.connect(line, reader.spare)
+    return model, described
 
 
-def _serve(line: Connection, speaker: Connection) -> None:
+def _serve(line: Connection, spare: Connection, speaker: Connection) -> None:
     gc.disable()
-    importlib.import_module(_KERNEL)
+    for name in _TO_READ:
+        importlib.import_module(name)
     from icebelt.geometry import HullError
     from icebelt.geometry.reading.readers import read
+    from icebelt.plugin.processes.held import Held, serve
 
     path, wanted, layout = line.recv()
     heartbeat.start(speaker)
     heartbeat.expect(path)
     try:
-        line.send(read(path, wanted, layout, line.send))
+        model, described = read(path, wanted, layout, line.send)
     except HullError as error:
         line.send(error)
+        return
+    surfaces = model.surfaces
+    held: Any = surfaces and Held(surfaces)
+    line.send((replace(model, surfaces=held), described))
+    if surfaces:
+        for name in _TO_CUT:
+            importlib.import_module(name)
+        second = Second(lambda _: serve(surfaces, spare))
+        try:
+            serve(surfaces, line)
+        finally:
+            second.end()

@@ -41,6 +41,8 @@ def patience_s(megabytes: float) -> float:
 def start(speaker: Connection) -> None:
     line = _Line(speaker)
     _lines.append(line)
+    if hasattr(os, "register_at_fork"):  # a copy made in mid-beat would keep the lock for ever
+        os.register_at_fork(after_in_child=lambda: setattr(line, "lock", threading.Lock()))
 
     def keep_beating() -> None:
         with contextlib.suppress(OSError):

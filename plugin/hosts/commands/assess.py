@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from icebelt.plugin.hosts.commands import flags
+from icebelt.plugin.processes import ahead
 
 if TYPE_CHECKING:
     from icebelt.plugin.shipfile import ShipFile
@@ -42,6 +43,7 @@ def assess_and_write(file: ShipFile, folder: Path, formats: str | None, colour_b
         assessment = assess_file(file, progress)
         chosen = parse_formats(formats, assessment.hull.source.gives_step, file.tables)
         written = write_all(assessment, folder, chosen, colour_by, progress)
+    ahead.stop()  # it takes as long to end as the summary takes to print
     out = terminal.console()
     summary.show(out, assessment, written, verbose)
     if older := [file for file in FILES if (path := folder / file) not in written and path.exists()]:

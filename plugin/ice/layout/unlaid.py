@@ -8,7 +8,7 @@ import numpy as np
 
 from icebelt.geometry.laying.bays import LEAST_WEB_DEG
 from icebelt.geometry.laying.nets import in_planes
-from icebelt.geometry.primitives.arrays import Floats, sum_by, unit
+from icebelt.geometry.primitives.arrays import Floats, norm, sum_by, unit
 from icebelt.geometry.primitives.mesh import Mesh
 from icebelt.geometry.primitives.rays import X, Y
 from icebelt.plugin.ice.painting import Painting
@@ -60,7 +60,8 @@ def _by_direction(mesh: Mesh) -> tuple[Floats, Floats]:
     normals[:, Y] = np.abs(normals[:, Y])
     x, y, z = np.rint(normals / _ALIKE).astype(np.int64).T
     keys, group = np.unique((x << 20) + (y << 10) + z, return_inverse=True)
-    return unit(sum_by(group, normals * mesh.areas[:, None], len(keys))), np.bincount(group, mesh.areas)
+    sums = sum_by(group, normals * mesh.areas[:, None], len(keys))
+    return unit(sums), norm(sums)
 
 
 def _quantile(values: Floats, areas: Floats, share: float) -> float:

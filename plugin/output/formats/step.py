@@ -4,15 +4,19 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from icebelt.geometry.cutting.step_writing import Part, step_bytes
-from icebelt.plugin.ice.layout.faces import coloured_faces
-from icebelt.plugin.ice.palette import srgb
+from icebelt.geometry.cutting.annotated import step_of_faces, step_of_shell
+from icebelt.plugin.ice.parts import coloured_parts
 from icebelt.plugin.processes.aside import shared
+from icebelt.plugin.processes.held import where_held
 
 if TYPE_CHECKING:
     from icebelt.plugin.ice.result import Result
 
 
 def render(assessment: Result, colour_by: str) -> bytes:
-    parts = [Part(name, srgb(colour), faces) for name, colour, faces in coloured_faces(assessment, colour_by)]
-    return step_bytes(f"{assessment.name} ({assessment.requirements.notation})", parts, shared)
+    division, annotation = coloured_parts(assessment, colour_by)
+    if exact := assessment.hull.exact:
+        return where_held(step_of_shell, exact, division.on_faces(exact), annotation, shared)
+    from icebelt.geometry.cutting.facets import facet_faces
+
+    return step_of_faces(facet_faces(assessment.hull, division), annotation, shared)
