@@ -25,7 +25,6 @@ _READING = ("assess", "demo", "inspect", "compare", "optimise")
 _WANTED_LATER = (
     "numpy.ma",
     "numpy.random",
-    "icebelt.plugin.processes.held",
     "icebelt.plugin.ice.doubts",
     *(f"icebelt.plugin.output.formats.{name}" for name in ("step", "glb", "result_json", "html")),
 )

@@ -33,6 +33,12 @@ def waterline_between(hull: HullForm, draught: Draught, fp_x_m: float, length_m:
     return _Broken(forward, aft[0], forward.fp_x_m - aft[0].fp_x_m, forward.fp_x_m - fp_x_m + length_m / 2)
 
 
+def half_breadths(waterline: Waterline, positions_m: list[float]) -> list[float]:
+    """In one call, where the waterline offers that."""
+    at_once = getattr(waterline, "half_breadths_at", None)
+    return at_once(positions_m) if at_once else list(map(waterline.half_breadth_at, positions_m))
+
+
 def last_where(holds: Callable[[float], bool], low: float, high: float) -> float:
     """To the millimetre, where something stops holding on the way from `low` to `high`."""
     while high - low > 1e-3:

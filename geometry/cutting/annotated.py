@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from icebelt.geometry.cutting.partition import Partition
     from icebelt.geometry.primitives.exact import ExactShell
     from icebelt.geometry.primitives.kernel import Mapper, Shape
+    from icebelt.geometry.reading.readers import Progress
 
 
 class Annotation(NamedTuple):
@@ -17,10 +18,14 @@ class Annotation(NamedTuple):
     """By label: a name, and a colour in sRGB."""
 
 
-def step_of_shell(exact: ExactShell, division: Partition, annotation: Annotation, mapper: Mapper) -> bytes:
+def step_of_shell(
+    exact: ExactShell, division: Partition, annotation: Annotation, mapper: Mapper, announce: Progress
+) -> bytes:
     from icebelt.geometry.cutting.splitting import split_exact
 
-    return step_of_faces(split_exact(exact, division, mapper), annotation, mapper)
+    faces = split_exact(exact, division, mapper)
+    announce("Sewing the faces, and writing them")
+    return step_of_faces(faces, annotation, mapper)
 
 
 def step_of_faces(faces: Mapping[int, Sequence[Shape]], annotation: Annotation, mapper: Mapper) -> bytes:

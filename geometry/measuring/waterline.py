@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import copy
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
 
@@ -88,6 +88,11 @@ class Waterline:
     def half_breadth_at(self, aft_of_fp_m: float) -> float:
         return float(self._at(aft_of_fp_m).points[0, Y])
 
+    def half_breadths_at(self, aft_of_fp_m: Sequence[float]) -> list[float]:
+        """Many at once cost little more than one."""
+        x = np.array([self._x_at(position) for position in aft_of_fp_m])
+        return list(self._remember(("many", *x), lambda: self._side.at(x).points[:, Y].tolist()))
+
     def angles_at(self, aft_of_fp_m: float) -> Angles:
         x, y, z = (self._at(aft_of_fp_m).normals[0].round(12) * [self._ahead, 1, -1] + 0.0).tolist()
         radians = math.atan2(x, y), math.atan2(z, y), math.asin(max(-1.0, min(z, 1.0))), math.atan2(x, z)
@@ -133,9 +138,12 @@ class Waterline:
         return remembered
 
     def _at(self, aft_of_fp_m: float) -> Points:
+        x = self._x_at(aft_of_fp_m)
+        return self._remember(("at", x), lambda: self._side.at(np.array([x])))
+
+    def _x_at(self, aft_of_fp_m: float) -> float:
         if not -1e-6 <= aft_of_fp_m <= self.length_m + 1e-6:
             raise HullError(
                 f"{aft_of_fp_m:.2f} m aft of FP is off the waterline, which is {self.length_m:.2f} m long."
             )
-        x = self.fp_x_m - self._ahead * float(aft_of_fp_m)
-        return self._remember(("at", x), lambda: self._side.at(np.array([x])))
+        return self.fp_x_m - self._ahead * float(aft_of_fp_m)

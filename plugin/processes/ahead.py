@@ -74,8 +74,8 @@ def _read(
     reader: _Reader, path: Path, wanted: tuple[str, ...], layout: Layout, announce: Progress
 ) -> tuple[Model, Source]:
     """If the second process fails, the file is read again here, where an error or a crash is reported."""
-    from icebelt.geometry import HullError
     from icebelt.geometry.reading.readers import read
+    from icebelt.plugin.processes.held import answer
 
     line = reader.process.line
     try:
@@ -83,14 +83,9 @@ def _read(
         for name in reader.wanted_later:
             if not line.poll():  # from its first word on, the other wants both cores
                 importlib.import_module(name)
-        with heartbeat.left_to_another():
-            while isinstance(answer := line.recv(), str):
-                announce(answer)
+        model, described = answer(line, announce)
     except (EOFError, OSError):
         return read(path, wanted, layout, announce)
-    if isinstance(answer, HullError):
-        raise answer
-    model, described = answer
     if model.surfaces:
         model.surfaces.connect(line, reader.spare)
     return model, described

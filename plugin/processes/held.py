@@ -6,19 +6,19 @@ import os
 import pickle
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from icebelt.geometry import HullError
+from icebelt.geometry.primitives.exact import ExactShell
 from icebelt.plugin.processes import heartbeat
 
 if TYPE_CHECKING:
     from multiprocessing.connection import Connection
 
     from icebelt.geometry.primitives.arrays import Floats, Ints
-    from icebelt.geometry.primitives.exact import ExactShell
     from icebelt.geometry.primitives.surfaces import Surfaces
+    from icebelt.geometry.reading.readers import Progress
 
 T = TypeVar("T")
 
@@ -28,41 +28,56 @@ class Held:
 
     def __init__(self, surfaces: Surfaces) -> None:
         self._copy = pickle.dumps(surfaces)
-        self._lines: list[Connection] = []
+        self._line: Connection | None = None
+        self._spare: Connection | None = None
 
-    def connect(self, own: Connection, spare: Connection) -> None:
+    def connect(self, line: Connection, spare: Connection) -> None:
         """No line is ever used by two processes: the next one that is forked takes the spare."""
-        self._lines = [own, spare]
-        os.register_at_fork(after_in_parent=lambda: self._keep(0), after_in_child=lambda: self._keep(1))
+        self._line, self._spare = line, spare
+        os.register_at_fork(after_in_parent=self._give_spare, after_in_child=self._take_spare)
 
-    def _keep(self, number: int) -> None:
-        self._lines = self._lines[number : number + 1]
+    def _give_spare(self) -> None:
+        self._spare = None
+
+    def _take_spare(self) -> None:
+        self._line, self._spare = self._spare, None
 
     def evaluate(self, patches: Ints, uv: Floats) -> Floats:
-        return self.call(_evaluate, patches, uv)
+        return self.call(_evaluate, (patches, uv), lambda _: None)
 
-    def call(self, work: Callable[..., T], *arguments: Any) -> T:
-        """`work(surfaces, *arguments)`."""
-        if line := self._lines and self._lines.pop(0):  # a line that was left in mid-call is of no more use
-            with suppress(EOFError, OSError), heartbeat.left_to_another():
+    def call(self, work: Callable[..., T], arguments: tuple[Any, ...], announce: Progress) -> T:
+        """`work(surfaces, *arguments, announce)`."""
+        line, self._line = self._line, None  # one that is left in mid-call is of no more use
+        if line:
+            with suppress(EOFError, OSError):
                 line.send((work, arguments))
-                answer: T = line.recv()
-                self._lines.insert(0, line)
-                if isinstance(answer, HullError):
-                    raise answer
-                return answer
-        return work(self.here, *arguments)
+                done: T = answer(line, announce)
+                self._line = line
+                return done
+        return work(self._here, *arguments, announce)
 
     @cached_property
-    def here(self) -> Surfaces:
-        self._lines = []
+    def _here(self) -> Surfaces:
+        self._line = self._spare = None
         surfaces: Surfaces = pickle.loads(self._copy)
         return surfaces
 
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_"):
             raise AttributeError(name)
-        return getattr(self.here, name)
+        return getattr(self._here, name)
+
+
+def answer(line: Connection, announce: Progress) -> Any:
+    """What the other process returns or refuses with. Before that it may say what it is doing."""
+    while True:
+        with heartbeat.left_to_another():
+            message = line.recv()
+        if isinstance(message, HullError):
+            raise message
+        if not isinstance(message, str):
+            return message
+        announce(message)
 
 
 def serve(surfaces: Surfaces, line: Connection) -> None:
@@ -71,24 +86,26 @@ def serve(surfaces: Surfaces, line: Connection) -> None:
         with heartbeat.left_to_another():
             work, arguments = line.recv()
         try:
-            line.send(work(surfaces, *arguments))
+            line.send(work(surfaces, *arguments, line.send))
         except HullError as error:
             line.send(error)
 
 
-def where_held(work: Callable[..., T], exact: ExactShell, *arguments: Any) -> T:
-    """`work(exact, *arguments)`, in the process that holds the faces."""
-    surfaces: object = exact.surfaces
+def where_held(
+    work: Callable[..., T], exact: ExactShell, arguments: tuple[Any, ...], announce: Progress
+) -> T:
+    """`work(exact, *arguments, announce)`, in the process that holds the faces."""
+    surfaces: Any = exact.surfaces
     if not isinstance(surfaces, Held):
-        return work(exact, *arguments)
-    nothing: Any = None
-    done: T = surfaces.call(_with_surfaces, work, replace(exact, surfaces=nothing), *arguments)
+        return work(exact, *arguments, announce)
+    rest = {name: value for name, value in vars(exact).items() if name != "surfaces"}
+    done: T = surfaces.call(_on_shell, (rest, work, *arguments), announce)
     return done
 
 
-def _with_surfaces(surfaces: Surfaces, work: Callable[..., T], bare: ExactShell, *arguments: Any) -> T:
-    return work(replace(bare, surfaces=surfaces), *arguments)
+def _on_shell(surfaces: Surfaces, rest: dict[str, Any], work: Callable[..., T], *arguments: Any) -> T:
+    return work(ExactShell(surfaces, **rest), *arguments)
 
 
-def _evaluate(surfaces: Surfaces, patches: Ints, uv: Floats) -> Floats:
+def _evaluate(surfaces: Surfaces, patches: Ints, uv: Floats, _: Progress) -> Floats:
     return surfaces.evaluate(patches, uv)

@@ -10,6 +10,7 @@ from icebelt.rules.figure import Figure, measured
 from icebelt.rules.measurements import Waterline
 from icebelt.rules.polar.clauses import clause
 from icebelt.rules.requirements import Chart
+from icebelt.rules.waterlines import half_breadths
 
 _SAMPLES = 16
 # The rule's range runs from a landing craft, 0, where L_B has no meaning, to a wedge.
@@ -33,7 +34,7 @@ def fit(
 ) -> BowShape:
     """Of `exponent` and `length_m`, what the user gives stands and the other is fitted to suit it."""
     x = _SHARES * entrance_m
-    y = np.array([waterline.half_breadth_at(position) for position in x.tolist()])
+    y = np.array(half_breadths(waterline, x.tolist()))
     half_m = waterline.breadth_m / 2
     if length_m is None:
         errors = -((_CURVES @ y) ** 2) / _NORMS  # with the best length for each exponent, less a constant

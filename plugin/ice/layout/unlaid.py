@@ -8,7 +8,7 @@ import numpy as np
 
 from icebelt.geometry.laying.bays import LEAST_WEB_DEG
 from icebelt.geometry.laying.nets import in_planes
-from icebelt.geometry.primitives.arrays import Floats, norm, sum_by, unit
+from icebelt.geometry.primitives.arrays import Floats, Mask, norm, sum_by, unit
 from icebelt.geometry.primitives.mesh import Mesh
 from icebelt.geometry.primitives.rays import X, Y
 from icebelt.plugin.ice.painting import Painting
@@ -31,7 +31,7 @@ def frames_in_sections(painting: Painting, structure: Structure) -> Iterator[str
         panel, typed_mm = structure[code], area.t_required_mm or area.t_net_mm
         if code not in found.sizers or typed_mm is None or panel.framing_deg < TRANSVERSE_FROM_DEG:
             continue
-        normals, areas = _by_direction(cut.mesh.select(cut.labels == label))
+        normals, areas = _by_direction(cut.mesh, cut.labels == label)
         spacing, web, framing = in_planes(X, panel.spacing_m, normals)
         framed = web >= LEAST_WEB_DEG
         if not (areas := areas[framed]).any():
@@ -54,13 +54,13 @@ def frames_in_sections(painting: Painting, structure: Structure) -> Iterator[str
         )
 
 
-def _by_direction(mesh: Mesh) -> tuple[Floats, Floats]:
+def _by_direction(mesh: Mesh, chosen: Mask) -> tuple[Floats, Floats]:
     """The directions that the shell faces, with both sides as port, and the surface that faces each."""
-    normals = unit(mesh.mean_at_triangles(mesh.normals))
+    normals = unit(mesh.select(chosen).mean_at_triangles(mesh.normals))
     normals[:, Y] = np.abs(normals[:, Y])
     x, y, z = np.rint(normals / _ALIKE).astype(np.int64).T
     keys, group = np.unique((x << 20) + (y << 10) + z, return_inverse=True)
-    sums = sum_by(group, normals * mesh.areas[:, None], len(keys))
+    sums = sum_by(group, normals * mesh.areas[chosen, None], len(keys))
     return unit(sums), norm(sums)
 
 

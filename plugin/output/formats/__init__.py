@@ -5,6 +5,8 @@ from __future__ import annotations
 import importlib
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping
+from contextlib import ExitStack
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -39,6 +41,8 @@ FORMATS = {
 }
 FILES = (*(each.file for each in FORMATS.values()), "plates.csv", "plate-totals.csv")
 DEFAULT_FORMATS = ("json", "step", "glb", "html")
+_QUICK = frozenset(("json", "glb", "csv"))
+"""These leave both cores to the splitting of the faces, and are made while the STEP is written."""
 _SPELLINGS = {"stp": "step", "htm": "html"}
 
 
@@ -71,16 +75,25 @@ def write_all(
     others = [name for name in formats if name != "step"]
     rendered = {}
     _ = assessment.painting.cut  # once, before the work parts into two processes
-    with aside(
-        lambda: ({name: _render(assessment, name, colour_by) for name in others}, assessment.warnings),
-        worthwhile="step" in formats,
-    ) as other_files:
+
+    def make_others() -> tuple[dict[str, dict[str, bytes]], tuple[str, ...]]:
+        return {name: _render(assessment, name, colour_by) for name in others}, assessment.warnings
+
+    with ExitStack() as stack:
+        begin_others = cache(lambda: stack.enter_context(aside(make_others, worthwhile="step" in formats)))
+        if not _QUICK.issuperset(others):
+            begin_others()
+
+        def when_split(doing: str) -> None:
+            begin_others()
+            announce(doing)
+
         if "step" in formats:
             announce(f"Making {FORMATS['step'].file}")
-            rendered["step"] = _render(assessment, "step", colour_by)
+            rendered["step"] = _render(assessment, "step", colour_by, when_split)
         if others:
             announce(f"Making {', '.join(FORMATS[name].file for name in others)}")
-        files, vars(assessment)["warnings"] = other_files()
+        files, vars(assessment)["warnings"] = begin_others()()
         rendered |= files
     return _write(
         assessment, folder, {file: data for name in formats for file, data in rendered[name].items()}
@@ -103,9 +116,9 @@ def export(assessment: Result, path: Path, colour_by: str = "thickness") -> None
     _write(assessment, path.parent, named)
 
 
-def _render(assessment: Result, name: str, colour_by: str) -> dict[str, bytes]:
+def _render(assessment: Result, name: str, colour_by: str, *more: object) -> dict[str, bytes]:
     module, file, _ = FORMATS[name]
-    content = importlib.import_module(f"{__name__}.{module}").render(assessment, colour_by)
+    content = importlib.import_module(f"{__name__}.{module}").render(assessment, colour_by, *more)
     return {file: content} if isinstance(content, bytes) else dict(content)
 
 
