@@ -213,9 +213,11 @@ def _exact_crossings(mesh: Mesh, excess: Floats, slope_deg: float, exact: ExactS
     def crossings(a: Ints, b: Ints, share: Floats) -> Mesh:
         patches = mesh.patch[a]
         low, high, at_low, at_high = np.zeros(len(a)), np.ones(len(a)), excess[a], excess[b]
+        points, value = np.empty((len(a), 3)), np.ones(len(a))
         for _ in range(4):
-            frames = exact.frames(patches, between(mesh, a, b, share).uv)
-            value = _excess(exact.normals(patches, frames), slope_deg)
+            rows = np.flatnonzero(value)  # the others have arrived
+            frames = exact.frames(patches[rows], between(mesh, a[rows], b[rows], share[rows]).uv)
+            points[rows], value[rows] = frames[:, 0], _excess(exact.normals(patches[rows], frames), slope_deg)
             beyond = value * at_low > 0
             low, at_low = np.where(beyond, share, low), np.where(beyond, value, at_low * _DAMPING)
             high, at_high = np.where(beyond, high, share), np.where(beyond, at_high * _DAMPING, value)
@@ -223,7 +225,8 @@ def _exact_crossings(mesh: Mesh, excess: Floats, slope_deg: float, exact: ExactS
         share = np.clip(share, 1e-6, 1 - 1e-6)
         found = between(mesh, a, b, share)
         # The point stays on the edge, so that the mesh does not crack, but opposite the surface's point.
-        points = exact.frames(patches, found.uv)[:, 0]
+        rows = np.flatnonzero(value)
+        points[rows] = exact.frames(patches[rows], found.uv[rows])[:, 0]
         chords = mesh.vertices[b] - mesh.vertices[a]
         along = dot(points - mesh.vertices[a], chords) / np.maximum(dot(chords, chords), 1e-300)
         return replace(found, vertices=between(mesh, a, b, np.clip(along, 1e-6, 1 - 1e-6)).vertices)

@@ -108,7 +108,7 @@ def _spread(mesh: Mesh) -> Floats:
     """The surface's second moments about its centroid, exact for flat triangles of any size."""
     centres, weights = mesh.centres, mesh.areas / mesh.areas.sum()
     middle = weights @ centres
-    points = [centres - middle, *(mesh.vertices[corner] - middle for corner in mesh.triangles.T)]
+    points = [centres - middle, *(mesh.vertices.take(corner, axis=0) - middle for corner in mesh.triangles.T)]
     moments: Floats = np.tensordot(np.array([9, 1, 1, 1]) / 12, [(p.T * weights) @ p for p in points], 1)
     return moments
 
@@ -207,7 +207,7 @@ def _cut_plane(mesh: Mesh, points: Floats) -> tuple[float, float, int] | None:
     """The plane at which a half hull ends, its misfit, and which side (0 or 1) is the outer one."""
     used = np.zeros(len(points), bool)
     used[mesh.triangles] = True
-    size = size_of(points[used])
+    size = size_of(points.compress(used, axis=0))
     boxes = extremes(points, mesh.triangles, X, midpoints(points[:, X].min(), points[:, X].max(), _STATIONS))
     found = []
     for outer, box in zip((1, 0), boxes, strict=True):

@@ -74,8 +74,9 @@ def _read(
     reader: _Reader, path: Path, wanted: tuple[str, ...], layout: Layout, announce: Progress
 ) -> tuple[Model, Source]:
     """If the second process fails, the file is read again here, where an error or a crash is reported."""
+    from icebelt.geometry import HullError
     from icebelt.geometry.reading.readers import read
-    from icebelt.plugin.processes.held import answer
+    from icebelt.plugin.processes.held import Held, answer
 
     line = reader.process.line
     try:
@@ -86,9 +87,15 @@ def _read(
         model, described = answer(line, announce)
     except (EOFError, OSError):
         return read(path, wanted, layout, announce)
-    if model.surfaces:
-        model.surfaces.connect(line, reader.spare)
-    return model, described
+
+    def read_again() -> Any:
+        again, now = read(path, wanted, layout, lambda _: None)
+        if now != described:
+            raise HullError(f"{path.name} has changed while it was being assessed. Run the command again.")
+        return again.surfaces
+
+    held: Any = Held(line, reader.spare, read_again) if described.exact else None
+    return replace(model, surfaces=held), described
 
 
 def _serve(line: Connection, spare: Connection, speaker: Connection) -> None:
@@ -97,7 +104,7 @@ def _serve(line: Connection, spare: Connection, speaker: Connection) -> None:
         importlib.import_module(name)
     from icebelt.geometry import HullError
     from icebelt.geometry.reading.readers import read
-    from icebelt.plugin.processes.held import Held, serve
+    from icebelt.plugin.processes.held import serve
 
     path, wanted, layout = line.recv()
     heartbeat.start(speaker)
@@ -107,10 +114,8 @@ def _serve(line: Connection, spare: Connection, speaker: Connection) -> None:
     except HullError as error:
         line.send(error)
         return
-    surfaces = model.surfaces
-    held: Any = surfaces and Held(surfaces)
-    line.send((replace(model, surfaces=held), described))
-    if surfaces:
+    line.send((replace(model, surfaces=None), described))
+    if surfaces := model.surfaces:
         for name in _TO_CUT:
             importlib.import_module(name)
         second = Second(lambda _: serve(surfaces, spare))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import pickle
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property
@@ -24,16 +23,13 @@ T = TypeVar("T")
 
 
 class Held:
-    """Stands for `Surfaces`. It has a copy of them, for what the holder cannot do or fails at."""
+    """Stands for `Surfaces`. For what the holder cannot do, or fails at, it has them read again here."""
 
-    def __init__(self, surfaces: Surfaces) -> None:
-        self._copy = pickle.dumps(surfaces)
-        self._line: Connection | None = None
-        self._spare: Connection | None = None
-
-    def connect(self, line: Connection, spare: Connection) -> None:
+    def __init__(self, line: Connection, spare: Connection, read_again: Callable[[], Surfaces]) -> None:
         """No line is ever used by two processes: the next one that is forked takes the spare."""
-        self._line, self._spare = line, spare
+        self._line: Connection | None = line
+        self._spare: Connection | None = spare
+        self._read_again = read_again
         os.register_at_fork(after_in_parent=self._give_spare, after_in_child=self._take_spare)
 
     def _give_spare(self) -> None:
@@ -59,8 +55,7 @@ class Held:
     @cached_property
     def _here(self) -> Surfaces:
         self._line = self._spare = None
-        surfaces: Surfaces = pickle.loads(self._copy)
-        return surfaces
+        return self._read_again()
 
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_"):

@@ -43,6 +43,8 @@ FILES = (*(each.file for each in FORMATS.values()), "plates.csv", "plate-totals.
 DEFAULT_FORMATS = ("json", "step", "glb", "html")
 _QUICK = frozenset(("json", "glb", "csv"))
 """These leave both cores to the splitting of the faces, and are made while the STEP is written."""
+_FEW_FACES = 3
+"""Of so few, one is most of the hull, and its splitting leaves a core free."""
 _SPELLINGS = {"stp": "step", "htm": "html"}
 
 
@@ -73,7 +75,7 @@ def write_all(
 ) -> list[Path]:
     formats, announce = list(formats), progress or (lambda _: None)
     others = [name for name in formats if name != "step"]
-    rendered = {}
+    rendered, exact = {}, assessment.hull.exact
     _ = assessment.painting.cut  # once, before the work parts into two processes
 
     def make_others() -> tuple[dict[str, dict[str, bytes]], tuple[str, ...]]:
@@ -81,7 +83,7 @@ def write_all(
 
     with ExitStack() as stack:
         begin_others = cache(lambda: stack.enter_context(aside(make_others, worthwhile="step" in formats)))
-        if not _QUICK.issuperset(others):
+        if not (_QUICK.issuperset(others) and exact and len(exact.flipped) > _FEW_FACES):
             begin_others()
 
         def when_split(doing: str) -> None:
