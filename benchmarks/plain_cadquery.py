@@ -17,6 +17,8 @@ if path.lower().endswith((".igs", ".iges")):
     reader.ReadFile(path)
     reader.TransferRoots()
     hull = cq.Shape.cast(reader.OneShape())
+elif path.lower().endswith(".brep"):
+    hull = cq.Compound.makeCompound(cq.Shape.importBrep(path).Faces())
 else:
     hull = cq.Compound.makeCompound(cq.importers.importStep(path).faces().vals())  # type: ignore[arg-type]
 

@@ -1,7 +1,7 @@
 """`icebelt assess` against the floor and a plain CadQuery script, as ratios within this run.
 
-Usage: speed.py [FOLDER]. With a folder that holds the real hulls of docs/hulls.md it times those in STEP
-and IGES; without one, the two examples.
+Usage: speed.py [FOLDER]. With a folder that holds the real hulls of docs/hulls.md it times those in STEP,
+IGES and BREP; without one, the two examples.
 """
 
 import sys
@@ -36,6 +36,7 @@ REAL = (
     Case("dtmb5415-model.step", 6.15, 5.5, 24.83),
     Case("optiwise-tanker.step", 5, 4),
     Case("hullmod-160m-rhino.igs", 8, 6),
+    Case("series60-freecad.brep", 6.5, 4.5, 4.781),
     Case("wigley.step", 6.25, 5, 40, "+x"),
 )
 EXAMPLES = (Case("icebreaker.step", 8, 6.5), Case("bulk_carrier.step", 10.5, 6.5))
@@ -62,7 +63,7 @@ def row(path: Path, case: Case, out: Path) -> str:
         "assess": [*program, "--formats=json,step,glb"],
         "default": program,
     }
-    costs = best_costs(commands, rounds=3)
+    costs = best_costs(commands, rounds=5)
     script = [sys.executable, HERE / "plain_cadquery.py", path, out / "plain.step", aft, fore, height]
     plain = best_costs({"plain": script}, rounds=1)["plain"]
 

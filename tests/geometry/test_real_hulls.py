@@ -5,6 +5,7 @@ import shlex
 
 import pytest
 
+from icebelt.plugin import assess
 from icebelt.plugin.hosts.commands import run
 from icebelt.plugin.output.terminal import summary
 from support.measures import assert_step_agrees
@@ -43,6 +44,16 @@ def test_a_real_hull_against_ray_casting(row, tmp_path, monkeypatch):
     assert {code: parts[code].area for code in surfaces} == pytest.approx(surfaces, rel=1e-3)
     if assessment.hull.source.exact:
         assert_step_agrees(assessment, tmp_path)
+
+
+@pytest.mark.skipif(not ROWS, reason="the real hulls are not at hand")
+def test_a_rhino_file_gives_what_its_iges_export_does():
+    own, exported = (
+        assess(TABLE.parent / name, ice_class="PC6", uiwl_m=8, liwl_m=6)
+        for name in ("hullmod-160m.3dm", "hullmod-160m-rhino.igs")
+    )
+    assert own.painting.uiwl.displacement_t == pytest.approx(exported.painting.uiwl.displacement_t, rel=1e-4)
+    assert own.plate_mass_t == pytest.approx(exported.plate_mass_t, rel=1e-3)
 
 
 @pytest.mark.parametrize("path", sorted(SHARED.glob("reference/*.json")), ids=lambda path: path.stem)

@@ -1,10 +1,13 @@
 """The program's watch over its command. The reader is swapped for one that fails as a kernel can."""
 
+import json
 import os
+import shutil
 import signal
 import subprocess
 import sys
 import time
+from importlib import resources
 
 import pytest
 
@@ -62,6 +65,54 @@ def test_the_program_writes_what_the_library_does(icebreaker, tmp_path):
         code: (pytest.approx(part.area), len(part.shape.Edges())) for code, part in own.items()
     }
     assert (tmp_path / "annotated.glb").read_bytes() == icebreaker.export(tmp_path / "own.glb").read_bytes()
+
+
+HELD = """
+import os, sys
+from icebelt.plugin import cli
+from icebelt.plugin.output.terminal import summary
+from icebelt.plugin.processes import held
+
+def serve(surfaces, line, serve=held.serve):
+    {fault}
+    serve(surfaces, line)
+
+def show(*arguments, show=summary.show):
+    show(*arguments)
+    print("kernel", "OCP" in sys.modules)
+
+held.serve, summary.show = serve, show
+sys.exit(cli.main(["assess", "icebreaker.toml", "--formats=json,step", "--out=.", "--verbose"]))
+"""
+two_cores = pytest.mark.skipif(not aside.can_fork(), reason="on one core the command reads the hull itself")
+
+
+def with_holder(fault, folder):
+    for name in ("icebreaker.toml", "icebreaker.step"):
+        shutil.copy(resources.files("icebelt.example_models") / name, folder)
+    command = [sys.executable, "-c", HELD.format(fault=fault)]
+    return subprocess.run(command, cwd=folder, capture_output=True, text=True)
+
+
+@two_cores
+@pytest.mark.parametrize(("fault", "loaded"), [("", False), ("line.recv(); os._exit(1)", True)])
+def test_the_command_loads_the_kernel_only_if_the_faces_holder_dies(fault, loaded, icebreaker, tmp_path):
+    done = with_holder(fault, tmp_path)
+    assert (done.returncode, done.stderr, done.stdout.splitlines()[-1]) == (0, "", f"kernel {loaded}")
+    found, own = (
+        json.loads(path.read_bytes())
+        for path in (tmp_path / "result.json", icebreaker.export(tmp_path / "own.json"))
+    )
+    assert (found["areas"], found["warnings"]) == (own["areas"], own["warnings"])
+    parts = read_step(tmp_path / "annotated.step")[1]
+    assert parts["B"].area == pytest.approx(1e6 * icebreaker.surface_m2["B"], rel=0.005)
+
+
+@two_cores
+def test_faces_are_not_read_again_from_a_file_that_has_changed(tmp_path):
+    done = with_holder("print(file=open('icebreaker.step', 'a'), flush=True); os._exit(1)", tmp_path)
+    assert (done.returncode, "has changed" in done.stderr) == (2, True)
+    assert not (tmp_path / "result.json").exists()
 
 
 @pytest.mark.parametrize("fault", ["time.sleep(60)", HANG], ids=["in Python", "in the kernel"])

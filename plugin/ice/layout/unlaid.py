@@ -42,10 +42,12 @@ def frames_in_sections(painting: Painting, structure: Structure) -> Iterator[str
         plate_mm = _quantile(np.nan_to_num(plate, nan=typed_mm), areas, 1 - _PASSED_OVER)
         web_deg = _quantile(shapes.web_angle_deg, areas, _PASSED_OVER)
         if plate_mm > (1 + MORE_PLATE) * typed_mm or web_deg < min(SQUARE_FROM_DEG, panel.web_angle_deg):
-            doubts[code] = plate_mm / typed_mm, plate_mm, typed_mm, web_deg
+            doubts[code] = plate_mm, typed_mm, web_deg
     if doubts:
-        code = max(doubts, key=doubts.__getitem__)
-        _, plate_mm, typed_mm, web_deg = doubts.pop(code)
+        code = max(
+            doubts, key=lambda code: round(doubts[code][0] / doubts[code][1], 3)
+        )  # a tie: the earliest
+        plate_mm, typed_mm, web_deg = doubts.pop(code)
         yield (
             f"Frames are taken as square to the shell. In the frame sections, those of {code} would meet it "
             f"at {web_deg:.0f}°, and the plate would need {plate_mm:.1f} mm, not {typed_mm:.1f} mm"

@@ -42,7 +42,6 @@ FORMATS = {
 FILES = (*(each.file for each in FORMATS.values()), "plates.csv", "plate-totals.csv")
 DEFAULT_FORMATS = ("json", "step", "glb", "html")
 _QUICK = frozenset(("json", "glb", "csv"))
-"""These leave both cores to the splitting of the faces, and are made while the STEP is written."""
 _FEW_FACES = 3
 """Of so few, one is most of the hull, and its splitting leaves a core free."""
 _SPELLINGS = {"stp": "step", "htm": "html"}
@@ -73,33 +72,45 @@ def write_all(
     colour_by: str = "thickness",
     progress: Callable[[str], None] | None = None,
 ) -> list[Path]:
-    formats, announce = list(formats), progress or (lambda _: None)
-    others = [name for name in formats if name != "step"]
-    rendered, exact = {}, assessment.hull.exact
-    _ = assessment.painting.cut  # once, before the work parts into two processes
+    formats = list(formats)
+    rendered = _render_all(assessment, formats, colour_by, progress or (lambda _: None))
+    files = {file: data for name in formats for file, data in rendered[name].items()}
+    return _write(assessment, folder, files)
+
+
+def _render_all(
+    assessment: Result, formats: list[str], colour_by: str, announce: Callable[[str], None]
+) -> dict[str, dict[str, bytes]]:
+    """The STEP here, and the other files meanwhile in a second process."""
+    others, rendered = [name for name in formats if name != "step"], {}
+    _ = assessment.painting.cut  # once, before the work parts in two
 
     def make_others() -> tuple[dict[str, dict[str, bytes]], tuple[str, ...]]:
         return {name: _render(assessment, name, colour_by) for name in others}, assessment.warnings
 
     with ExitStack() as stack:
         begin_others = cache(lambda: stack.enter_context(aside(make_others, worthwhile="step" in formats)))
-        if not (_QUICK.issuperset(others) and exact and len(exact.flipped) > _FEW_FACES):
-            begin_others()
 
         def when_split(doing: str) -> None:
             begin_others()
             announce(doing)
 
+        if not _splitting_comes_first(assessment, others):
+            begin_others()
         if "step" in formats:
             announce(f"Making {FORMATS['step'].file}")
             rendered["step"] = _render(assessment, "step", colour_by, when_split)
         if others:
             announce(f"Making {', '.join(FORMATS[name].file for name in others)}")
-        files, vars(assessment)["warnings"] = begin_others()()
-        rendered |= files
-    return _write(
-        assessment, folder, {file: data for name in formats for file, data in rendered[name].items()}
-    )
+        files, warnings = begin_others()()
+    vars(assessment)["warnings"] = warnings  # cached, so that the summary need not find them again
+    return rendered | files
+
+
+def _splitting_comes_first(assessment: Result, others: list[str]) -> bool:
+    """Where it can use both cores, and the other files can be made in the time that the STEP is written."""
+    exact = assessment.hull.exact
+    return exact is not None and len(exact.flipped) > _FEW_FACES and _QUICK.issuperset(others)
 
 
 def export(assessment: Result, path: Path, colour_by: str = "thickness") -> None:

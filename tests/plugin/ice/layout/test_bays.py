@@ -7,6 +7,7 @@ import pickle
 import re
 import tomllib
 
+import cadquery as cq
 import numpy as np
 import pytest
 from pytest import approx
@@ -53,6 +54,25 @@ def test_frames_in_sections_on_a_plane_bow(wedge):
         )
         angles = np.degrees([math.asin(sine), framing])
         assert (row["web_angle_deg"], row["framing_deg"]) == approx(angles, abs=1e-3)
+
+
+def test_with_no_layout_the_warning_has_the_plane_bows_figures(wedge):
+    """I2.4.2 at the spacing along the plate, with the peak factor and the addition as below."""
+    result = assess(wedge, **SHIP | {"ice_class": "PC6"}, spacing_m=0.5)
+    load = next(chapter.content for chapter in result.requirements.chapters if chapter.key == "loads").bow
+    sine = math.sqrt(1 + TAN_B**2) / NORMAL
+    s = 0.5 / sine
+    b = min(load.height_m, 2 - s / 4)
+    net = 500 * s * math.sqrt((1.8 - s) * load.average_pressure_mpa / 355) / (1 + s / (2 * b))
+    web_deg = math.degrees(math.asin(sine))
+    said = f"of B would meet it at {web_deg:.0f}°, and the plate would need {net + 2:.1f} mm"
+    assert any(said in warning for warning in result.warnings), result.warnings
+
+
+def test_that_warning_does_not_hang_on_the_order_of_the_faces():
+    faces = Form(entrance=14).shell().Faces()
+    one, other = (assess(cq.Compound.makeCompound(own), **SHIP).warnings for own in (faces, faces[::-1]))
+    assert one == other and any("would meet it" in warning for warning in one)
 
 
 def test_a_bays_plate_is_the_rules_formula(wedge):
