@@ -32,10 +32,8 @@ class Shapes(NamedTuple):
 
     def panel(self, index: int, typed: Panel) -> Panel:
         spacing_m, span_m, web_deg, framing_deg = (float(values[index]) for values in self)
-        bracketed_m, is_typed = (
-            float(self.where([index]).bracketed_m(typed)[0]),
-            span_m == typed.supports_apart_m,
-        )
+        bracketed_m = float(self.where([index]).bracketed_m(typed)[0])
+        is_typed = span_m == typed.supports_apart_m
         return typed.unchecked(
             spacing_m=measured(spacing_m, "s", "Frame spacing, along the plate", "m"),
             span_m=span_m if is_typed else measured(span_m, "l", "Span between supports, as a chord", "m"),

@@ -98,6 +98,14 @@ class Draught:
         return max(self.aft, self.amidships, self.fore)
 
     @property
+    def least(self) -> float:
+        return min(self.aft, self.amidships, self.fore)
+
+    @property
+    def is_level(self) -> bool:
+        return self.least == self.greatest
+
+    @property
     def legs(self) -> tuple[Draught, ...]:
         """Its straight lines, each carried on to both perpendiculars; the forward one first."""
         if self.mid is None or abs(2 * self.mid - self.aft - self.fore) < 1e-9:
@@ -117,7 +125,7 @@ class Draught:
         return Draught(*(own + share * (theirs - own) for own, theirs in ends))
 
     def __str__(self) -> str:
-        if self.aft == self.amidships == self.fore:
+        if self.is_level:
             return f"{self.fore:.2f} m"
         amidships = "" if self.mid is None else f"{self.mid:.2f} m amidships, "
         return f"{self.aft:.2f} m aft, {amidships}{self.fore:.2f} m forward"

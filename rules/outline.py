@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import bisect
-import copy
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
@@ -87,8 +86,7 @@ def along_legs(ship: Ship, length_m: float, zones_of: Callable[[Ship], Iterable[
         return list(zones_of(ship))
     halves = []
     for leg, side in ((0, 1), (-1, -1)):
-        straight = copy.copy(ship)  # not checked anew: carried on, the legs may cross beyond their half
-        vars(straight).update(uiwl=ship.uiwl.legs[leg], liwl=ship.liwl.legs[leg])
+        straight = ship.floating_at(ship.uiwl.legs[leg], ship.liwl.legs[leg])
         halves.append([replace(zone, outline=_half(zone, length_m / 2, side)) for zone in zones_of(straight)])
     return [zone for pair in zip(*halves, strict=True) for zone in pair]
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from dataclasses import dataclass, field
 
 from icebelt.rules.figure import Figure, RuleInputError, given
@@ -40,12 +41,17 @@ class Ship:
             within("The upper ice waterline (uiwl_m)", upper, 0.01, 50, "m")
             within("The lower ice waterline (liwl_m)", lower, 0.01, 50, "m")
             if lower > upper:
-                level = all(line.aft == line.amidships == line.fore for line in (self.uiwl, self.liwl))
-                where = "" if level else place
+                where = "" if self.uiwl.is_level and self.liwl.is_level else place
                 raise RuleInputError(
                     f"The LIWL ({lower:g} m) is above the UIWL ({upper:g} m){where}. The UIWL is the "
                     "deepest draught in ice and the LIWL the lightest: are they swapped?"
                 )
+
+    def floating_at(self, uiwl: Draught, liwl: Draught) -> Ship:
+        """Not checked anew: a waterline that is moved or carried on may cross the other."""
+        ship = copy.copy(self)
+        vars(ship).update(uiwl=uiwl, liwl=liwl)
+        return ship
 
     def draughts_amidships(self) -> list[Figure | None]:
         """The UIWL's and the LIWL's, where they are given."""

@@ -12,7 +12,7 @@ from icebelt.rules.measurements import Angles, Draught, HullForm, Waterline
 def waterline_at(hull: HullForm, draught: Draught, length_of: Callable[[Waterline], float]) -> Waterline:
     """The waterline with these draughts at its own FP and at the AP that `length_of` puts aft of it."""
     waterline = hull.waterline(draught.fore)
-    if draught.aft == draught.amidships == draught.fore:
+    if draught.is_level:
         return waterline
     fp_x_m = waterline.fp_x_m  # FP is where the stem stands at the fore draught, whatever the trim
     for _ in range(20):

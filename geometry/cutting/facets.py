@@ -5,13 +5,11 @@ from __future__ import annotations
 from collections import defaultdict
 
 import numpy as np
-from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakePolygon
-from OCP.gp import gp_Pnt
 
 from icebelt.geometry.cutting.partition import COPY, Partition
 from icebelt.geometry.measuring.hull import Hull
 from icebelt.geometry.primitives.arrays import cross, norm
-from icebelt.geometry.primitives.kernel import Shape
+from icebelt.geometry.primitives.kernel import Shape, triangle_face
 from icebelt.geometry.primitives.rays import Y
 
 _THINNEST = 1e-6
@@ -29,7 +27,6 @@ def facet_faces(hull: Hull, division: Partition) -> dict[int, list[Shape]]:
     chosen &= norm(cross(sides[:, 0], sides[:, 1])) > _THINNEST * norm(sides).max(axis=1)
     faces = defaultdict(list)
     for label, points in zip(division.labels[chosen].tolist(), corners[chosen].tolist(), strict=True):
-        outline = BRepBuilderAPI_MakePolygon(*(gp_Pnt(*point) for point in points), True)
-        if (face := BRepBuilderAPI_MakeFace(outline.Wire(), True)).IsDone():
-            faces[label].append(face.Face())
+        if (face := triangle_face(points)) is not None:
+            faces[label].append(face)
     return dict(faces)

@@ -106,10 +106,8 @@ def _encloses(loops: list[list[Edge]], area_vector: Floats, slack_m: float) -> b
     if not loops[0]:
         return False
     rings = [np.concatenate([edge.points for edge in edges]) for edges in loops if edges]
-    starts, steps = (
-        np.concatenate(rings),
-        np.concatenate([np.roll(ring, -1, axis=0) - ring for ring in rings]),
-    )
+    starts = np.concatenate(rings)
+    steps = np.concatenate([np.roll(ring, -1, axis=0) - ring for ring in rings])
     spanned = cross(starts - starts[0], steps).sum(axis=0) / 2
     allowed = _AREA_TOLERANCE * norm(area_vector) + slack_m * norm(steps).sum()
     return bool(norm(spanned - area_vector) <= allowed)

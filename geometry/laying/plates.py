@@ -189,15 +189,11 @@ class Plating:
         girth = self._girths.at(_to_port(mesh.vertices)) if len(girths) else np.zeros(len(mesh.vertices))
         for level in girths:
             mesh, own = split(mesh, girth - level, patches[mesh.patch])
-            girth, parents = (
-                np.pad(girth, (0, len(mesh.vertices) - len(girth)), constant_values=level),
-                parents[own],
-            )
+            girth = np.pad(girth, (0, len(mesh.vertices) - len(girth)), constant_values=level)
+            parents = parents[own]
         points = np.column_stack([_to_port(mesh.centres), mesh.mean_at_triangles(girth)])
-        numbers, roles = (
-            self.number(points, unit(mesh.area_vectors)[:, X] < -ACROSS_THE_SHIP),
-            hull.roles[parents],
-        )
+        numbers = self.number(points, unit(mesh.area_vectors)[:, X] < -ACROSS_THE_SHIP)
+        roles = hull.roles[parents]
         labels = np.where(
             np.isin(numbers, plates) & (roles == Role.SHELL), np.searchsorted(plates, numbers), NOWHERE
         )

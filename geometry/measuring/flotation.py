@@ -91,11 +91,9 @@ def _transom_note(hole: Hole) -> str:
 def _refuse_other_than_one_hull(hull: Form, cut: Section, aft_x_m: float, fore_x_m: float) -> None:
     """Count the port-facing sides at each station, and see how far out the outermost is."""
     own = cut.triangle < len(hull.shell.triangles)
-    starts, ends, x = (
-        cut.starts.vertices[own],
-        cut.ends.vertices[own],
-        midpoints(aft_x_m, fore_x_m, _STATIONS),
-    )
+    starts = cut.starts.vertices[own]
+    ends = cut.ends.vertices[own]
+    x = midpoints(aft_x_m, fore_x_m, _STATIONS)
     crossed = (ends[:, X] < x[:, None]) & (x[:, None] <= starts[:, X])
     sides = crossed.sum(axis=1)
     if np.mean(sides >= 2) > _TWO_HULLS or np.mean(sides >= 3) > _THREE_HULLS:

@@ -10,6 +10,8 @@ from typing import Any
 
 from OCP.BinTools import BinTools, BinTools_FormatVersion
 from OCP.BRep import BRep_Builder
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakePolygon
+from OCP.gp import gp_Pnt
 from OCP.IGESControl import IGESControl_Controller
 from OCP.Interface import Interface_Static
 from OCP.Message import Message
@@ -89,6 +91,13 @@ def compound(shapes: Iterable[Shape]) -> Shape:
     for shape in shapes:
         builder.Add(whole, shape)
     return whole
+
+
+def triangle_face(corners: Sequence[Sequence[float]]) -> Shape | None:
+    """None where the kernel takes the corners for a line."""
+    outline = BRepBuilderAPI_MakePolygon(*(gp_Pnt(*point) for point in corners), True)
+    made = outline.IsDone() and BRepBuilderAPI_MakeFace(outline.Wire(), True)
+    return made.Face() if made and made.IsDone() else None
 
 
 def to_bytes(shape: Shape, triangles: bool = True) -> bytes:

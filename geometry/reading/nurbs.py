@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from OCP.BRep import BRep_Builder, BRep_Tool
-from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakePolygon
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace
 from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.Geom import Geom_BSplineCurve, Geom_BSplineSurface
 from OCP.gp import gp_Pnt
@@ -19,7 +19,7 @@ from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE
 from OCP.TopoDS import TopoDS, TopoDS_Face
 
 from icebelt.geometry.primitives.arrays import Floats, norm, triangle_vectors
-from icebelt.geometry.primitives.kernel import Shape, compound, explore
+from icebelt.geometry.primitives.kernel import Shape, compound, explore, triangle_face
 from icebelt.geometry.reading.tessellation import face_area
 
 _PRECISION = 1e-7
@@ -58,10 +58,7 @@ def trimmed_face(surface: Spline, loops: Sequence[Loop]) -> Shape | None:
 def plane_faces(corners: Floats) -> Shape:
     """A face for each triangle."""
     corners = corners[norm(triangle_vectors(corners)) > 0]
-    outlines = (
-        BRepBuilderAPI_MakePolygon(*(gp_Pnt(*point) for point in each), True) for each in corners.tolist()
-    )
-    return compound(BRepBuilderAPI_MakeFace(outline.Wire(), True).Face() for outline in outlines)
+    return compound(face for face in map(triangle_face, corners.tolist()) if face is not None)
 
 
 def _mended(surface: Any, loops: Sequence[Loop], size: float) -> Shape:

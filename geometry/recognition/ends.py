@@ -91,10 +91,8 @@ class End:
         """A sternpost, and over it a short flat overhang that turns upright again."""
         gains = self.gains
         for start, stop in runs(gains > limit.COUNTER_RUN).tolist():
-            post, overhang = (
-                gains[max(start - round(limit.UPRIGHT_D * _LEVELS), 0) : start],
-                gains[start:stop],
-            )
+            post = gains[max(start - round(limit.UPRIGHT_D * _LEVELS), 0) : start]
+            overhang = gains[start:stop]
             if (
                 _HEIGHTS[start] > limit.STERNPOST_D
                 and np.median(post) < limit.COUNTER_RUN / 2

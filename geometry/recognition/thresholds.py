@@ -13,6 +13,7 @@ CLUSTER_MARGIN_L = 0.03
 FLAT_PIECE = 0.9999
 """A face's vector area over its area. It is 1 for a plane alone."""
 BOX_FACES = 6
+"""A flow domain is a box. A piece of more flat faces is a part of the ship."""
 LARGEST_SCAFFOLD_L = 12.0
 """A flow domain is a few ship lengths long. Anything larger is the hull, seen from a stray part."""
 LARGE_BODY = 0.1
@@ -69,6 +70,7 @@ OPEN_SHARE = 0.6
 LOW_SHEER = 0.25
 """The quantile of the shell's top that is taken as the depth: houses cover less than three quarters."""
 NEAR_TIP_L, BEHIND_TIP_L = 0.004, 0.02
+"""Where an end's breadth is taken: clear of a rounded edge, and five times as far behind it."""
 FLAT_END = 0.7
 """The breadth near the tip over that behind it: 0.2 for a wedge, 0.45 for a circle, 1 for a transom."""
 TRANSOM_B = 0.15

@@ -70,7 +70,7 @@ def read_ranges(file: ShipFile, inputs: IceInputs) -> dict[str, Ranges]:
             f"{inputs.ship.ice_class} cannot be optimised: its rules for frames are not at hand."
         )
     table = file.tables.get("optimise", {})
-    own = {key: value for key, value in table.items() if isinstance(value, Mapping) and key[:1].isupper()}
+    own = _of_areas(table)
     for code in own.keys() - rules.AREAS.keys():
         raise file.error(f"[optimise.{code}] names no hull area. {suggestion(code, rules.AREAS)}")
     shared = {key: value for key, value in table.items() if key not in own}
@@ -84,8 +84,12 @@ def read_ranges(file: ShipFile, inputs: IceInputs) -> dict[str, Ranges]:
     return {code: of_area(code) if code in own else common for code in rules.AREAS}
 
 
+def _of_areas(table: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in table.items() if isinstance(value, Mapping) and key[:1].isupper()}
+
+
 def _idle_ranges(table: Mapping[str, Any], chosen: Iterable[str]) -> Iterator[str]:
-    own = {key: value for key, value in table.items() if key[:1].isupper()}
+    own = _of_areas(table)
     for code in own.keys() - set(chosen):
         yield f"[optimise.{code}] has no effect: nothing is sized in {code}."
     for name, keys in {"optimise": table, **{f"optimise.{code}": keys for code, keys in own.items()}}.items():

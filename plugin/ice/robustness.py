@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import copy
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
@@ -10,7 +9,6 @@ from icebelt.plugin.errors import InputError
 from icebelt.plugin.shipfile import IceInputs
 from icebelt.rules.measurements import HullForm
 from icebelt.rules.requirements import Area, BowReading, Mark, Requirements
-from icebelt.rules.ship import Ship
 from icebelt.rules.structure import Structure
 
 STEP_M = 0.1
@@ -74,14 +72,8 @@ def _listed(names: list[str]) -> str:
 
 def _with_uiwl_moved(hull: HullForm, inputs: IceInputs, step_m: float) -> Requirements | None:
     """None if the hull cannot float there, as at the edge of a model that is cut off at its waterline."""
-
-    def moved(ship: Ship) -> Ship:
-        ship = copy.copy(ship)  # not checked anew: the UIWL may now be below the LIWL
-        vars(ship).update(uiwl=ship.uiwl.raised(step_m))
-        return ship
-
     try:
-        return inputs.changed(moved).requirements(hull)
+        return inputs.changed(lambda s: s.floating_at(s.uiwl.raised(step_m), s.liwl)).requirements(hull)
     except InputError:
         return None
 

@@ -37,10 +37,8 @@ class BalticSizer:
         p_PL = over(plating.plate_pressure, _pressure(load, s))
         across = over(plating.transverse_thickness, s, over(plating.transverse_factor, h, s), p_PL, sigma_y)
         close = h / s > plating.MOST_HEIGHT_RATIO
-        p, f_2 = (
-            _pressure(load, over(plating.longitudinal_load_length, s)),
-            over(plating.longitudinal_factor, h, s),
-        )
+        p = _pressure(load, over(plating.longitudinal_load_length, s))
+        f_2 = over(plating.longitudinal_factor, h, s)
         along = over(plating.longitudinal_thickness, s, p, np.where(close, np.nan, f_2), sigma_y)
         required = _greater(shapes, across, along) + plating.abrasion(self.demand.details.abrasion_mm)
         return Needs(t_required_mm=required, frame=self._frame(panel, shapes, on_plate_steps(required)))

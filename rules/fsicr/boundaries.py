@@ -152,9 +152,8 @@ def _extent(table: Table, lookup: ClassLookup) -> Extent:
 
 
 def _heights(extent: Extent, ship: Ship) -> tuple[float, float]:
-    lowest_m = min(ship.liwl.aft, ship.liwl.amidships, ship.liwl.fore)
     below_m = max(extent.bow_below_m or 0, extent.mid_below_m, extent.stern_below_m)
-    return lowest_m - below_m, ship.uiwl.greatest + extent.above_m
+    return ship.liwl.least - below_m, ship.uiwl.greatest + extent.above_m
 
 
 def _stated(boundary: Boundary) -> Curve:
@@ -165,6 +164,6 @@ def _stated(boundary: Boundary) -> Curve:
 
 def _height_at_uiwl(curve: Curve, ship: Ship, length_m: float) -> float:
     uiwl = ship.uiwl
-    if uiwl.aft == uiwl.amidships == uiwl.fore:
+    if uiwl.is_level:
         return uiwl.fore
     return last_where(lambda z: z < uiwl.at(curve.at(z), length_m), 0, 2 * uiwl.greatest)

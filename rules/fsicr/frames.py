@@ -158,11 +158,9 @@ def frame_checks(found: Frame, details: Details) -> Iterator[tuple[str, Check]]:
     if found.profile is None:
         yield "frame", at_least("Frame", clause("4.4"), "", None, None, "Give frame.")
         return
-    Z, A, web_mm = (
-        found.modulus_required_cm3,
-        found.shear_area_required_cm2,
-        parse_profile(found.profile).web_mm,
-    )
+    Z = found.modulus_required_cm3
+    A = found.shear_area_required_cm2
+    web_mm = parse_profile(found.profile).web_mm
     yield "modulus", at_least("Frame section modulus", Z.working.clause, "cm³", Z, found.modulus_cm3)
     yield "shear_area", at_least("Frame shear area", A.working.clause, "cm²", A, found.shear_area_cm2)
     yield "web_thickness", at_least("Web thickness", _WEB, "mm", found.web_required_mm, web_mm)

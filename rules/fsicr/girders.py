@@ -131,10 +131,8 @@ def web_frame(load: Load, panel: Panel, plate_mm: float, own: WebFrameOptions, l
     )
     if fitted is None or M is None:
         return replace(found, reason="The required modulus needs profile and span_m of the web_frame.")
-    gamma, A_f = (
-        _factor("gamma", "γ", ratio, lookup),
-        given(fitted.flange_area_cm2, "A_f", "Flange area", "cm²"),
-    )
+    gamma = _factor("gamma", "γ", ratio, lookup)
+    A_f = given(fitted.flange_area_cm2, "A_f", "Flange area", "cm²")
     if gamma * A >= A_f + fitted.shear_area_cm2:
         return replace(found, reason="The web frame fails in shear, so it has no required modulus.")
     return replace(found, modulus_required_cm3=web_modulus(M, sigma_y, gamma, A, A_f, fitted.shear_area_cm2))

@@ -36,9 +36,8 @@ def warnings(found: Basis, ship: Ship, options: Options, sized: Sized, stem: Ste
                 f"The hull has no whole waterline {_at(side.unmeasured_m)}: the borders of the flat of side "
                 "are carried on from the nearest heights."
             )
-    if (
-        limits.forefoot_aft_of_fp_m or 0
-    ) > _LONG_FOREFOOT * found.hull.length_m and not own.forefoot_aft_of_fp_m:
+    reaches_far = (limits.forefoot_aft_of_fp_m or 0) > _LONG_FOREFOOT * found.hull.length_m
+    if reaches_far and not own.forefoot_aft_of_fp_m:
         yield (
             f"The keel is not straight, so the fore foot reaches {limits.forefoot_aft_of_fp_m:.1f} m aft of "
             "FP. Check it, or give forefoot_aft_of_fp_m under [fsicr.boundaries]."

@@ -94,9 +94,8 @@ def blunt_shell(
         -z <= math.cos(math.radians(BLUNT_FLARE_DEG))
     )
     if uiwl.half_breadth_at(0) > _FLAT_FRONT * uiwl.breadth_m and uiwl.stem_angle_deg >= BLUNT_FLARE_DEG:
-        on_shell = np.isfinite(
-            normals[..., 0]
-        )  # a flat front has no points in profile: take the first behind it
+        # A flat front has no points in profile: take the first behind it.
+        on_shell = np.isfinite(normals[..., 0])
         blunt |= on_shell & (np.cumsum(on_shell, axis=1) == 1)
     rows = np.flatnonzero(blunt.any(axis=1))
     edges = []

@@ -15,21 +15,10 @@ from icebelt.rules.ship import Ship
 BESIDE_PROPELLERS_M = 1.5
 
 
-def plating(
-    limits: Boundaries, ship: Ship, length_m: float, fp_x_m: float, options: Options
-) -> tuple[Zone, ...]:
-    return _laid(limits.belt, limits, ship, length_m, fp_x_m, options)
-
-
-def framing(
-    limits: Boundaries, ship: Ship, length_m: float, fp_x_m: float, options: Options
-) -> tuple[Zone, ...]:
-    return _laid(limits.framing, limits, ship, length_m, fp_x_m, options)
-
-
-def _laid(
+def laid(
     extent: Extent, limits: Boundaries, ship: Ship, length_m: float, fp_x_m: float, options: Options
 ) -> tuple[Zone, ...]:
+    """`extent` is that of the belt or of the framing."""
     zones_of = partial(_zones, extent, limits, length_m, fp_x_m, options)
     return tuple(zone for zone in along_legs(ship, length_m, zones_of) if zone.outline)
 
@@ -46,9 +35,9 @@ def _zones(
     }
     for region, (fore, aft) in spans.items():
         below_m = extent.below_m(region)
-        foot = Level.above(
-            ship.liwl, length_m, -(limits.belt.below_m(region) or 0 if below_m is None else below_m)
-        )
+        # What reaches the tank top is the belt and, under the LIWL, a second zone.
+        foot_m = (limits.belt.below_m(region) or 0) if below_m is None else below_m
+        foot = Level.above(ship.liwl, length_m, -foot_m)
         yield Zone(region, outline(fore, aft, below=(top,), above=(foot,)))
         if below_m is None:
             yield Zone(region, outline(fore, aft, below=(liwl,), above=tank_top))

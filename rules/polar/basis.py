@@ -72,7 +72,6 @@ def _place(code: str, limits: Boundaries, length_m: float, ship: Ship) -> tuple[
     """Whether an area reaches above the line that parts the tables of grades, and the strakes it holds."""
     above_line = is_in_belt(code) or limits.belt_below_liwl_m < materials.LINE_BELOW_LIWL_M
     fore_m, aft_m = regions(limits).get(region_of(code), (length_m, length_m))
-    lightest_m = min(ship.liwl.aft, ship.liwl.amidships, ship.liwl.fore)
-    to_keel = code.endswith("B") or (code.endswith("i") and lightest_m <= limits.belt_below_liwl_m)
+    to_keel = code.endswith("B") or (code.endswith("i") and ship.liwl.least <= limits.belt_below_liwl_m)
     bilge, bottom = to_keel or code.endswith("l"), to_keel or code.endswith("b")
     return above_line, materials.strakes(fore_m / length_m, aft_m / length_m, bilge=bilge, bottom=bottom)

@@ -130,10 +130,8 @@ class _Loading:
             for each in (peak, peak_along)
         )
         LL, b_1 = over(f.loaded_length, a, b), over(f.loaded_breadth, b, s)
-        A_t, A_L = (
-            over(f.transverse_shear_area, LL, s, p_t, sigma_y),
-            over(f.longitudinal_shear_area, p_L, b_1, a, sigma_y),
-        )
+        A_t = over(f.transverse_shear_area, LL, s, p_t, sigma_y)
+        A_L = over(f.longitudinal_shear_area, p_L, b_1, a, sigma_y)
         A_L = np.where(A_L > 0, A_L, np.nan)
         found = {"shear_area_required_cm2": self._by_framing(f.oblique_shear_area, A_L, A_t)}
         if panel.frame is None:

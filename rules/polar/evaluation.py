@@ -98,10 +98,8 @@ def _bows(found: Basis) -> Iterator[BowReading]:
         "bow", found.ahead.form, ahead_m, "B", "Mi", "bow_form under [polar]", "[polar.bow_load]"
     )
     if found.astern is not None and astern_m is not None:
-        run_m, keys = (
-            found.hull.waterline_length_m - astern_m,
-            ("astern_form under [polar]", "[polar.astern_load]"),
-        )
+        run_m = found.hull.waterline_length_m - astern_m
+        keys = ("astern_form under [polar]", "[polar.astern_load]")
         yield BowReading("bow astern", found.astern.form, run_m, "AB", "Mi", *keys)
 
 

@@ -184,10 +184,8 @@ def _checks(own: GirderSection, *stresses: Figure | None) -> Iterator[tuple[str,
     """The ram sags the ship, so it is the deck that may buckle."""
     deck, bottom, shear, sigma, tau = stresses
     steel = ("yield_mpa", "tensile_mpa")
-    in_deck, in_shear = (
-        ("deck_modulus_m3", "still_water_sagging_mnm"),
-        ("shear_area_m2", "still_water_shear_mn"),
-    )
+    in_deck = ("deck_modulus_m3", "still_water_sagging_mnm")
+    in_shear = ("shear_area_m2", "still_water_shear_mn")
     stiffener = own.critical_stiffener_mpa and permissible_stiffener_stress(own.critical_stiffener_mpa)
     for key, label, limit, stress, needs in (
         ("deck", "Deck stress", sigma, deck, (*in_deck, *steel)),

@@ -98,10 +98,8 @@ def lightest_panel(
                 for index in passing:
                     sizes: Any = {"thickness_mm": thickness_mm, "frame": str(stock.profiles[index])}
                     if all_pass(areas.designed(demand, bay.unchecked(**sizes), lookup, True) for bay in bays):
-                        best, best_kg_m2 = (
-                            replace(panel, **sizes),
-                            frame_kg_m2[index] + thickness_mm * STEEL_T_M3,
-                        )
+                        best = replace(panel, **sizes)
+                        best_kg_m2 = frame_kg_m2[index] + thickness_mm * STEEL_T_M3
                         break
     return best
 

@@ -78,12 +78,10 @@ def passing_on_plate(
 ) -> NDArray[np.intp]:
     """Those of `among` that also have the modulus, and web enough for this net plate."""
     h_w, t_wn, b_f, t_fn, b_w = stock.net[:, among]
-    s, a, sigma_y, phi = (
-        panel.spacing_m,
-        panel.effective_span_m,
-        yield_of(panel),
-        f.web_angle(panel.web_angle_deg),
-    )
+    s = panel.spacing_m
+    a = panel.effective_span_m
+    sigma_y = yield_of(panel)
+    phi = f.web_angle(panel.web_angle_deg)
     A_w, A_fn = f.shear_area(h_w, t_fn, t_wn, phi), f.flange_area(b_f, t_fn)
     z_na, k_w = f.neutral_axis(A_fn, h_w, t_wn, t_pn, s), f.web_share(A_fn, A_w)
     Z_p = np.where(

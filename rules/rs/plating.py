@@ -132,10 +132,8 @@ def plated(code: str, load: str, patch: Patch, panel: Panel, options: Options) -
         if is_coated(wear):
             area = replace(area, uncoated=Uncoated.of(required_thickness(net, addition)))
             reduction = COATINGS.figure("r", str(wear.coating_class), "r", {})
-            steps, addition = (
-                replace(steps, coating_reduction=reduction),
-                coated_addition(worn, reduction, floor),
-            )
+            steps = replace(steps, coating_reduction=reduction)
+            addition = coated_addition(worn, reduction, floor)
     return _requiring(replace(area, plating=steps, t_addition_mm=addition), required_thickness(net, addition))
 
 

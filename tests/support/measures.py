@@ -46,3 +46,7 @@ def assert_step_agrees(result, folder):
             sum(area(cq.Face(f)) for f in surfaces.faces) * factor, rel=5e-4
         )
     return parts
+
+
+def chapter(result, key):
+    return next(found.content for found in result.requirements.chapters if found.key == key)

@@ -215,10 +215,8 @@ def _value(cell: Cell, marks: set[str | None], line: int) -> Cell:
         feet, inches, eighths, other_inches = (float(part or 0) for part in imperial.groups())
         return Measure(feet + (inches + other_inches + eighths / 8) / 12, "ft")
     if isinstance(cell, str) and (measure := _MEASURE.fullmatch(cell)):
-        number, name = (
-            _value(measure[1], marks, line),
-            {"'": "ft", '"': "in"}.get(measure["unit"], measure["unit"]),
-        )
+        number = _value(measure[1], marks, line)
+        name = {"'": "ft", '"': "in"}.get(measure["unit"], measure["unit"])
         unit = next(unit for unit, names in _UNITS.items() if re.fullmatch(names, name, re.IGNORECASE))
         return Measure(number, unit) if isinstance(number, float) else cell
     if isinstance(cell, str) and _NUMERAL.fullmatch(cell):

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from icebelt.geometry.primitives.arrays import Floats, runs
+from icebelt.geometry.primitives.arrays import Floats, lengths, runs
 
 _FOLLOWING = 0.2
 """Of the height. So much of the top follows the sheer, and of the bottom a keel that drops."""
@@ -49,7 +49,7 @@ def along_waterlines(points: Floats, neighbour: Floats) -> Floats:
         low = np.flatnonzero(heights < heights[0] + band)
         level = heights[min(low[-1] + 1, len(heights) - 1)] if len(low) else z[0]
         part = np.vstack([points[z < level], (np.interp(level, z, y), level)])
-        girth = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(part, axis=0).T))])
+        girth = lengths(part)
         at = np.linspace(0, girth[-1], len(low), endpoint=False)
         heights = np.concatenate([np.interp(at, girth, part[:, 1]), heights[len(low) :]])
     breadths = np.interp(heights, z, y, left=0)

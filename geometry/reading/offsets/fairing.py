@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, dot, norm, unit
+from icebelt.geometry.primitives.arrays import Floats, Ints, Mask, dot, lengths, norm, unit
 
 _KNUCKLE_DEG = 40.0
 """A bilge is given by at least three points, which turn by less than this at each."""
@@ -57,15 +57,15 @@ def faired_section(points: Floats) -> tuple[Floats, Ints]:
     new = np.concatenate([[True], np.diff(points, axis=0).any(axis=1)])
     repeated = np.append(~new[1:], False)[new]
     points = points[new]
-    lengths = norm(np.diff(points, axis=0))
+    steps = norm(np.diff(points, axis=0))
     headings = unit(np.diff(points, axis=0))
     sharp = dot(headings[:-1], headings[1:]) < np.cos(np.radians(_KNUCKLE_DEG))
     corners = np.flatnonzero(sharp | repeated[1:-1] | (len(points) < _FEWEST_ON_A_CURVE)) + 1
-    girth = np.concatenate([[0], np.cumsum(lengths)])
+    girth = lengths(points)
     between = max(1, min(_MOST_BETWEEN, _MOST_POINTS // len(points)))
     pieces = []
     for first, last in pairwise([0, *corners, len(points) - 1]):
-        knots, own = girth[first : last + 1], lengths[first:last]
+        knots, own = girth[first : last + 1], steps[first:last]
         beside = np.pad(own, 1)
         straight = own > _FLAT_RUN * np.maximum(beside[:-2], beside[2:])
         at = (knots[:-1, None] + own[:, None] * np.arange(between) / between).ravel()

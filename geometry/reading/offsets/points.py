@@ -43,6 +43,7 @@ _SAME_X = 5e-5
 """Of the length: 5 mm in 100 m, which covers rounding and is less than any two stations lie apart."""
 _LONGEST_TABLE = 200
 """More rows than this, of three or four numbers, are points."""
+_NO_POINTS = "No row under the heading has numbers for x, y and z. Check the separators."
 
 
 def holds_points(sheet: Sheet) -> bool:
@@ -64,7 +65,7 @@ def read_points(sheet: Sheet, layout: Layout) -> Lines:
     heading, columns = _heading(sheet) or (None, _unnamed_columns(sheet.body))
     first = next((row for row in sheet.body if _starts_points(row, columns, heading)), None)
     if first is None:
-        raise HullError("No row under the heading has numbers for x, y and z. Check the separators.")
+        raise HullError(_NO_POINTS)
     if heading and first.numbers > len(heading.words) and first.numbers > max(columns) + 1:
         raise HullError(
             f"Line {first.line} has more numbers than the heading has columns. If commas mark the decimals, "
@@ -175,7 +176,7 @@ def _cells(rows: list[Row], columns: list[int]) -> list[list[Cell]]:
         x = cells[-1][0] if sparse and cells and row.at(columns[0]) is None else row.number(columns[0], "x")
         cells.append([x, row.number(columns[1], "y"), row.number(columns[2], "z")])
     if not cells:
-        raise HullError("No row under the heading has numbers for x, y and z. Check the separators.")
+        raise HullError(_NO_POINTS)
     return [list(column) for column in zip(*cells, strict=True)]
 
 

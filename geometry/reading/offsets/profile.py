@@ -105,10 +105,8 @@ def ending_on(profiles: list[Profile], x: Floats, net: Floats, at: Floats, grid:
             near = slice(max(k - 2, 0), k + 1)
             own, values = knots[near], rows[near, row]
             if end > knots[k] + 1e-4 * np.ptp(x) or k == 0:
-                own, values = (
-                    np.append(own, max(end, own[-1] + 1e-9)),
-                    np.vstack([values, (0, values[-1, 1])]),
-                )
+                own = np.append(own, max(end, own[-1] + 1e-9))
+                values = np.vstack([values, (0, values[-1, 1])])
             redone = along > knots[max(k - 1, 0)]
             reach = np.minimum(along[redone], own[-1])
             y, z = faired(own, values, reach).T

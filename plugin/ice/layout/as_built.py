@@ -197,8 +197,6 @@ def _grade_check(label: str, plate: Plate, survey: Survey, required: str | None)
     if (offered.yield_mpa or math.inf) + ROUNDING_MPA < plate.yield_mpa:
         verdict, note = Verdict.FAIL, f"It yields at {offered.yield_mpa:g} MPa, not {plate.yield_mpa:g}."
     elif required is not None:
-        verdict, note = (
-            Verdict.PASS if offered.toughness >= parse_grade(required).toughness else Verdict.FAIL,
-            "",
-        )
+        verdict = Verdict.PASS if offered.toughness >= parse_grade(required).toughness else Verdict.FAIL
+        note = ""
     return Check(label, "", "", required, survey.as_built_grade, None, verdict, note or None)

@@ -44,10 +44,8 @@ class Framework:
     def of(cls, painting: Painting, inputs: IceInputs, table: FrameTable) -> Framework:
         assert inputs.layout is not None
         typed, cut = painting.requirements, painting.cut_with_framing
-        shell, labels = (
-            arrangement.shell_of(painting.hull, cut),
-            {code: n for n, code in enumerate(typed.areas)},
-        )
+        shell = arrangement.shell_of(painting.hull, cut)
+        labels = {code: n for n, code in enumerate(typed.areas)}
         classes = []
         for layer, own in enumerate(inputs.each):
             zoned = {zone.area for zone in typed.zones if zone.layer == layer}

@@ -39,10 +39,8 @@ def rasterised(corners: Floats, width: int, height: int) -> Raster:
         triangle, row = ranges(*(_pixel(by_row[:, corner, 1], height) for corner in (0, 2)))
         top, middle, bottom = by_row[triangle].transpose(1, 0, 2)
         upper = (row < middle[:, 1])[:, None]
-        long, short = (
-            _on_edge(top, bottom, row),
-            _on_edge(np.where(upper, top, middle), np.where(upper, middle, bottom), row),
-        )
+        long = _on_edge(top, bottom, row)
+        short = _on_edge(np.where(upper, top, middle), np.where(upper, middle, bottom), row)
         span, column = ranges(_pixel(np.minimum(long, short), width), _pixel(np.maximum(long, short), width))
         a, b, c = planes(batch, batch[:, :, 2])[triangle].T
         near, pixel = a[span] * column + (b * row + c)[span], (row * width)[span] + column

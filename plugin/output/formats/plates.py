@@ -22,10 +22,8 @@ _TO_FILL_IN, _FAILS = "FFF8D6", "F8CBC3"
 
 def render(assessment: Result, colour_by: str) -> dict[str, bytes]:
     assert assessment.schedule is not None
-    plates, sums = (
-        list(_rows(assessment, assessment.schedule)),
-        [row._asdict() for row in assessment.schedule.totals],
-    )
+    plates = list(_rows(assessment, assessment.schedule))
+    sums = [row._asdict() for row in assessment.schedule.totals]
     return {
         "plates.xlsx": _workbook(plates, sums),
         "plates.csv": encoded(plates),

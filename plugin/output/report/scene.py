@@ -50,10 +50,8 @@ def scene(assessment: Result, colour_by: str) -> dict[str, Any]:
 
     schemes = {name: colouring(assessment, name) for name in dict.fromkeys((*offered(assessment), colour_by))}
     drawn = {name: picture.lines_of(assessment, scheme) for name, scheme in schemes.items()}
-    lines, colours = (
-        {name: own for each in drawn.values() for name, own in each.items() if own},
-        legend.line_colours(assessment),
-    )
+    lines = {name: own for each in drawn.values() for name, own in each.items() if own}
+    colours = legend.line_colours(assessment)
     return {
         **surface(mesh, owner, len(meshes)),
         "lines": [

@@ -11,6 +11,7 @@ from icebelt.geometry import HullError, load_hull
 from icebelt.plugin import assess
 from support.forms import MM, box, triangles
 from support.ice_hulls import IceHull
+from support.measures import chapter
 from support.wedge import Wedge, prism
 
 WEDGE = Wedge()
@@ -18,10 +19,6 @@ WEDGE = Wedge()
 
 def as_pc(hull, ice_class="PC6", uiwl_m=7, **keys):
     return assess(hull, ice_class=ice_class, uiwl_m=uiwl_m, liwl_m=min(5, uiwl_m), **keys)
-
-
-def chapter(result, key):
-    return next(found.content for found in result.requirements.chapters if found.key == key)
 
 
 def together(*shapes):

@@ -8,6 +8,7 @@ from icebelt.plugin.ice import compare
 from icebelt.plugin.ice.optimise import optimise, read_ranges
 from icebelt.plugin.shipfile import ShipFile, ice_inputs, rule_sets
 from icebelt.rules.figure import Figure, Finding, leaves
+from support.measures import chapter
 
 LOAD = {"force_mn": 8, "line_load_mn_m": 3, "pressure_mpa": 5}
 
@@ -19,10 +20,6 @@ def changed(example, **keys):
 def bare(example, **keys):
     ship = example.ship_file.tables["ship"]
     return assess(example.hull, **{key: ship[key] for key in ("ice_class", "uiwl_m", "liwl_m")} | keys)
-
-
-def chapter(result, key):
-    return next(found.content for found in result.requirements.chapters if found.key == key)
 
 
 def said(result, words):

@@ -13,6 +13,7 @@ from icebelt.plugin.output.formats.result_json import document
 from icebelt.rules.fsicr.keel import keel_end
 from support.forms import Form
 from support.leaning import Leaning
+from support.measures import chapter
 from support.readback import SHARED
 
 FORM = Leaning()
@@ -27,10 +28,6 @@ def hull():
 
 def assessed(hull, ice_class="IA", uiwl_m=8, liwl_m=5, **fsicr):
     return assess(hull, ice_class=ice_class, uiwl_m=uiwl_m, liwl_m=liwl_m, fsicr=ENGINE | fsicr)
-
-
-def chapter(result, key):
-    return next(chapter.content for chapter in result.requirements.chapters if chapter.key == key)
 
 
 def test_the_boundaries_curve_with_the_flat_of_side(hull):

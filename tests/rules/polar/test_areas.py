@@ -163,10 +163,8 @@ def test_an_overlap_meets_the_greater_demand_in_plate_frame_and_grade_each(rule)
 
 def test_an_areas_own_framing_cannot_hide_the_other_demand(rule):
     """On transverse frames the bow astern asks for more; on longitudinals its low patch counts for less."""
-    load, panel = (
-        ApprovedLoad(force_mn=3, line_load_mn_m=1.4, pressure_mpa=7),
-        {"framing": 0, "spacing_m": 1.2},
-    )
+    load = ApprovedLoad(force_mn=3, line_load_mn_m=1.4, pressure_mpa=7)
+    panel = {"framing": 0, "spacing_m": 1.2}
     found = rule(options={"astern": True, "astern_load": load}, areas={"AB": panel})
     assert owners(found, 95, 7)[0] == "AB"
     assert found.areas["AB"].t_required_mm >= rule(**panel).areas["Si"].t_required_mm

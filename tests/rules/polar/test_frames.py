@@ -183,10 +183,8 @@ def test_a_side_longitudinal_in_newtons_and_millimetres(bow, panel, peak, breadt
 @pytest.mark.parametrize("framing", [0, 45])
 def test_a_longitudinal_and_its_plate_span_from_web_frame_to_web_frame(bow, framing):
     panel = {"frame": "FB 450x36", "framing": framing, "web_frame_spacing_m": 3.2}
-    short, whole = (
-        bow(span_m=1.6, frame_span_m=1.4, end_brackets=True, **panel),
-        bow(span_m=3.2, end_brackets=True, **panel),
-    )
+    short = bow(span_m=1.6, frame_span_m=1.4, end_brackets=True, **panel)
+    whole = bow(span_m=3.2, end_brackets=True, **panel)
     assert short.checks == whole.checks
     assert short.t_net_mm > bow(span_m=1.6, framing=framing).t_net_mm
 

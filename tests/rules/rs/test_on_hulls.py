@@ -13,6 +13,7 @@ from icebelt.plugin.hosts.commands import run
 from icebelt.rules import Status
 from icebelt.rules.rs import TEMPLATE
 from support.forms import Form
+from support.measures import chapter
 from support.readback import read_glb, read_step
 
 WALL_SIDED = Form(stem_deg=90, flare_deg=0)
@@ -30,10 +31,6 @@ def hull_file(tmp_path_factory):
 @pytest.fixture(scope="module")
 def hull(hull_file):
     return load_hull(hull_file, bow="+x")
-
-
-def chapter(result, key):
-    return next(found.content for found in result.requirements.chapters if found.key == key)
 
 
 def test_angles_meet_the_closed_form():

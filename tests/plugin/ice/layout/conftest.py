@@ -1,19 +1,14 @@
 import math
 
-import cadquery as cq
 import pytest
 
 from icebelt.plugin import load_hull
+from support.wedge import Wedge
 
 
 @pytest.fixture(scope="session")
 def wedge():
     """100 × 20 × 10 m with a flat bottom. Its bow is plane: y = (100 − x) tan 30° + (z − 10) tan 20°."""
-
-    def plan(z):
-        tip = 100 + (z - 10) * math.tan(math.radians(20)) / math.tan(math.radians(30))
-        shoulder = tip - 10 / math.tan(math.radians(30))
-        points = [(0, -10), (shoulder, -10), (tip, 0), (shoulder, 10), (0, 10), (0, -10)]
-        return cq.Wire.makePolygon([(1000 * x, 1000 * y, 1000 * z) for x, y in points])
-
-    return load_hull(cq.Solid.makeLoft([plan(0), plan(10)], ruled=True), bow="+x", up="+z")
+    beta_normal = math.atan(math.tan(math.radians(20)) * math.cos(math.radians(30)))
+    solid = Wedge(beta_normal_deg=math.degrees(beta_normal), draught=10, depth=10).solid()
+    return load_hull(solid, bow="+x", up="+z")

@@ -17,6 +17,7 @@ from icebelt.plugin.hosts.commands import run
 from icebelt.rules.bays import FRAME_FIGURES, Shapes
 from icebelt.rules.structure import Panel
 from support.forms import Form
+from support.measures import chapter
 
 SHIP = {"ice_class": "PC5", "uiwl_m": 6, "liwl_m": 4.5, "frames": {"zero_x_m": 2.1, "spacing_m": 0.8}}
 SUPPORTS = [1.0, 3.0, 5.5, 8.0]
@@ -56,29 +57,10 @@ def test_frames_in_sections_on_a_plane_bow(wedge):
         assert (row["web_angle_deg"], row["framing_deg"]) == approx(angles, abs=1e-3)
 
 
-def test_with_no_layout_the_warning_has_the_plane_bows_figures(wedge):
-    """I2.4.2 at the spacing along the plate, with the peak factor and the addition as below."""
-    result = assess(wedge, **SHIP | {"ice_class": "PC6"}, spacing_m=0.5)
-    load = next(chapter.content for chapter in result.requirements.chapters if chapter.key == "loads").bow
-    sine = math.sqrt(1 + TAN_B**2) / NORMAL
-    s = 0.5 / sine
-    b = min(load.height_m, 2 - s / 4)
-    net = 500 * s * math.sqrt((1.8 - s) * load.average_pressure_mpa / 355) / (1 + s / (2 * b))
-    web_deg = math.degrees(math.asin(sine))
-    said = f"of B would meet it at {web_deg:.0f}°, and the plate would need {net + 2:.1f} mm"
-    assert any(said in warning for warning in result.warnings), result.warnings
-
-
-def test_that_warning_does_not_hang_on_the_order_of_the_faces():
-    faces = Form(entrance=14).shell().Faces()
-    one, other = (assess(cq.Compound.makeCompound(own), **SHIP).warnings for own in (faces, faces[::-1]))
-    assert one == other and any("would meet it" in warning for warning in one)
-
-
 def test_a_bays_plate_is_the_rules_formula(wedge):
     """I2.4.2 for transverse framing, with Table 2's peak factor and Table 3's addition for PC5."""
     result = laid(wedge)
-    load = next(chapter.content for chapter in result.requirements.chapters if chapter.key == "loads").bow
+    load = chapter(result, "loads").bow
     for row in rows(result, **BOW):
         s, b = row["spacing_m"], min(load.height_m, row["span_m"] - row["spacing_m"] / 4)
         net = 500 * s * math.sqrt((1.8 - s) * load.average_pressure_mpa / 355) / (1 + s / (2 * b))
@@ -153,10 +135,8 @@ def test_a_curved_hull_against_its_own_derivatives(form_hull):
 
     for row in rows(laid(form_hull, {"supports_m": [3.0, 5.5, 8.0]}), x_m=(5, 84), z_m=(3, 8)):
         x, z = row["x_m"], row["z_m"]
-        y_x, y_z = (
-            (y(x + step, z) - y(x - step, z)) / (2 * step),
-            (y(x, z + step) - y(x, z - step)) / (2 * step),
-        )
+        y_x = (y(x + step, z) - y(x - step, z)) / (2 * step)
+        y_z = (y(x, z + step) - y(x, z - step)) / (2 * step)
         sine = math.hypot(1, y_z) / math.hypot(1, y_x, y_z)
         framing = math.acos(abs(y_x * y_z) / math.hypot(1, y_x) / math.hypot(1, y_z))
         assert row["spacing_m"] == approx(0.4 / sine, rel=2e-4)
@@ -188,14 +168,22 @@ def test_a_blunt_stem_is_told_where_to_begin_canting(box):
     assert result.areas["bow"].status == "provisional"
 
 
-def test_with_no_layout_a_warning_has_the_figure(wedge):
-    typed, true = assess(wedge, **SHIP), rows(laid(wedge), **BOW)[0]
+@pytest.mark.parametrize("ice_class", ["PC5", "PC6"])  # in PC6, BIi has the bow's load and ties with it
+def test_with_no_layout_a_warning_has_the_figure(wedge, ice_class):
+    typed = assess(wedge, **SHIP | {"ice_class": ice_class})
+    true = rows(laid(wedge, ice_class=ice_class), **BOW)[0]
     [warning] = [warning for warning in typed.warnings if "[layout]" in warning]
-    assert f"at {true['web_angle_deg']:.0f}°" in warning
+    assert f"of B would meet it at {true['web_angle_deg']:.0f}°" in warning
     assert f"{true['t_required_mm']:.1f} mm, not {typed.areas['B'].t_required_mm:.1f} mm" in warning
     assert not any(
         "[layout]" in warning for warning in assess(wedge, **SHIP, framing="longitudinal").warnings
     )
+
+
+def test_that_warning_does_not_hang_on_the_order_of_the_faces():
+    faces = Form(entrance=14).shell().Faces()
+    one, other = (assess(cq.Compound.makeCompound(own), **SHIP).warnings for own in (faces, faces[::-1]))
+    assert one == other and any("would meet it" in warning for warning in one)
 
 
 def test_a_baltic_ships_frames_reach_beyond_its_plating(wedge):
