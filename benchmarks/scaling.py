@@ -3,6 +3,7 @@
 Usage: scaling.py [faces|triangles]
 """
 
+import os
 import sys
 import tempfile
 from itertools import pairwise, product
@@ -60,6 +61,9 @@ def write_triangles(count: int, path: Path) -> None:
 
 
 if __name__ == "__main__":
+    os.sched_setaffinity(
+        0, [min(os.sched_getaffinity(0))]
+    )  # all the work is then in the process that is timed
     series = {
         "faces": (write_faces, "step", "json,step,glb", (500, 5_000, 50_000)),
         "triangles": (write_triangles, "stl", "json,glb", (50_000, 500_000, 5_000_000)),

@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+import sys
 import time
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -14,8 +15,14 @@ class Cost(NamedTuple):
 
 
 def cost_of(command: Sequence[object]) -> Cost:
+    """From a small process, since Linux counts the memory of a command's parent as the command's own."""
+    printed = subprocess.check_output([sys.executable, __file__, *map(str, command)], text=True)
+    return Cost(*map(float, printed.split()))
+
+
+def _measured(command: list[str]) -> Cost:
     start = time.perf_counter()
-    process = subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL)
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     seconds = time.perf_counter() - start
     process.returncode = os.waitstatus_to_exitcode(status)
@@ -28,3 +35,7 @@ def best_costs(commands: Mapping[str, Sequence[object]], rounds: int) -> dict[st
     """The commands take turns, so that a busy spell slows them alike."""
     runs = [{name: cost_of(command) for name, command in commands.items()} for _ in range(rounds)]
     return {name: min(run[name] for run in runs) for name in commands}
+
+
+if __name__ == "__main__":
+    print(*_measured(sys.argv[1:]))

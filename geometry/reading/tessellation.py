@@ -9,8 +9,10 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
+from OCP.Bnd import Bnd_Box
 from OCP.BRep import BRep_Builder, BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Curve2d, BRepAdaptor_Surface
+from OCP.BRepBndLib import BRepBndLib
 from OCP.BRepGProp import BRepGProp
 from OCP.BRepLib import BRepLib_ToolTriangulatedShape
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
@@ -45,6 +47,8 @@ _LARGE = 0.01
 """Of the squared length. A smaller face has too few triangles for their refinement to cost much."""
 _SLIVER = 1e-6
 """Of the squared length: a face so small that it may go without triangles."""
+_FEW_FACES = 50
+"""Of so few, one may be much of the hull."""
 _GRID = 48
 """Steps across a face that is sampled or meshed here: a quarter circle then sags by 10⁻⁴ of its radius."""
 _TRIANGLES_HEADER = re.compile(rb"Triangulations 1\n")
@@ -84,6 +88,8 @@ def mesh_faces(surfaces: Surfaces, length: float) -> tuple[Mesh, tuple[str, ...]
     if not 0 < length < np.inf:
         raise HullError("The hull's surfaces have no size. Export them again.")
     others = [face for face in surfaces.faces if not _mesh_if_revolved(face, length)]
+    if len(others) < _FEW_FACES:
+        others.sort(key=_box_size, reverse=True)  # so that no core is left to begin a large face last
     BRepMesh_IncrementalMesh(compound(others), DEFLECTION * length, False, _ANGLE_RAD, True)
     meshes, slivers, remeshed, triangles = [], 0, 0, 0
     for patch, face in enumerate(surfaces.faces):
@@ -99,6 +105,12 @@ def mesh_faces(surfaces: Surfaces, length: float) -> tuple[Mesh, tuple[str, ...]
     notes = [f"{slivers} faces are slivers too small to mesh, and count in no area."] * bool(slivers)
     notes += [f"{remeshed} faces that the CAD kernel cannot mesh were meshed on a grid."] * bool(remeshed)
     return joined(meshes), tuple(notes)
+
+
+def _box_size(face: Shape) -> float:
+    box = Bnd_Box()
+    BRepBndLib.Add_s(face, box, False)
+    return float(box.SquareExtent())
 
 
 def _mesh_if_revolved(face: Shape, length: float) -> bool:
@@ -147,7 +159,7 @@ def _extent(surfaces: Surfaces) -> float:
         for vertex in explore(face, TopAbs_VERTEX)
     ]
     points = [np.reshape(corners, (-1, 3)) / surfaces.kernel_per_unit]
-    if len(surfaces.faces) < 50:
+    if len(surfaces.faces) < _FEW_FACES:
         shares = np.stack(np.meshgrid([0, 0.5, 1], [0, 0.5, 1]), axis=-1).reshape(-1, 2)
         for patch, face in enumerate(surfaces.faces):
             low, high = np.reshape(BRepTools.UVBounds_s(face), (2, 2)).T
