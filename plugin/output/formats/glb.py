@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from icebelt.geometry.primitives.arrays import Floats, norm, rows_of
 from icebelt.geometry.primitives.mesh import Mesh
-from icebelt.plugin.ice.layout.tiles import both_sides
+from icebelt.plugin.ice.layout.tiles import LINES_OF, both_sides
 from icebelt.plugin.ice.painting import NONE
 from icebelt.plugin.ice.palette import (
     STRUCTURE_COLOURS,
@@ -46,7 +46,8 @@ def render(assessment: Result, colour_by: str) -> bytes:
         if lines:
             scene.add_lines(name, lines, colours[name])
     for name, port in assessment.structure_lines.items():
-        scene.add_lines(name, both_sides(port), STRUCTURE_COLOURS[name])
+        if not isinstance(scheme, Tiled) or name in LINES_OF[scheme.tiles.kind]:  # frames would hide seams
+            scene.add_lines(name, both_sides(port), STRUCTURE_COLOURS[name])
     legend = {"title": scheme.title, "unit": scheme.unit, "limits": scheme.limits, "colours": scheme.colours}
     return scene.packed(assessment.name, {"ice_class": assessment.requirements.notation, "legend": legend})
 

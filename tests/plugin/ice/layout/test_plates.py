@@ -82,6 +82,13 @@ def test_the_step_is_split_by_plate_and_the_glb_and_dxf_name_each(given, tmp_pat
     assert "F5" in {text.dxf.text for text in space.query("TEXT")}
 
 
+def test_the_glb_has_the_lines_that_go_with_its_colouring(wedge, tmp_path):
+    result = assess(wedge, **SHIP, layout={"supports_m": [1, 3, 5.5, 8]}, plates=GIVEN)
+    for colour_by, lines in (("bay", {"Frames"}), ("plate", {"Seams"}), ("area", {"Frames", "Seams"})):
+        _, document = read_glb(result.export(tmp_path / "a.glb", colour_by))
+        assert {node["name"] for node in document["nodes"]} & {"Frames", "Seams"} == lines
+
+
 def test_the_totals_add_up(given, tmp_path):
     book = openpyxl.load_workbook(given.export(tmp_path / "plates.xlsx"))
     (heading, *plates), (_, *totals, whole) = (list(book[name].values) for name in ("Plates", "Totals"))
