@@ -51,7 +51,9 @@ def step_bytes(title: str, parts: Sequence[Part], mapper: Mapper = map) -> bytes
     box = Bnd_Box()
     BRepBndLib.Add_s(compound(face for part in parts for face in part.faces), box, True)
     tolerance = _SEWING * math.sqrt(box.SquareExtent())
-    shells = list(map(shells_of, mapper(lambda part: sewn(part.faces, tolerance), parts)))
+    order = sorted(range(len(parts)), key=lambda number: -len(parts[number].faces))
+    joined = dict(zip(order, mapper(lambda number: sewn(parts[number].faces, tolerance), order), strict=True))
+    shells = [shells_of(joined[number]) for number in range(len(parts))]
     bodies = [_one_shell(face for shell in own for face in shell) for own in shells]
     text = _in_shells(_written(parts, bodies), shells)
     text = _UNCERTAINTY.sub(rf"\g<1>{_rounded_up(widest_gap(compound(bodies))):.1E}", text)

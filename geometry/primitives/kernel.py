@@ -27,7 +27,7 @@ Shape = Any
 """A `TopoDS_Shape`. OCP has no type information."""
 
 Mapper = Callable[[Callable[[Any], Any], Sequence[Any]], Iterable[Any]]
-"""`map`, or one that shares the items among processes."""
+"""`map`, or one that shares the items among processes. The largest should come first."""
 
 _TRANSLATING = threading.RLock()
 _SETTINGS = {

@@ -114,8 +114,11 @@ def _trimmed(mesh: Mesh, sight: Sight) -> tuple[Mesh, Ints]:
         return between(mesh, low, high, shares[np.searchsorted(keys, low << 32 | high)])
 
     cut, _ = split(mesh, values, crossings=crossings)
-    roles, _ = sight.judge(cut.centres, unit(cut.mean_at_triangles(cut.normals)), cut.triangle_patch)
     side = cut.mean_at_triangles(np.concatenate([values, np.zeros(len(cut.vertices) - len(values))]))
+    rest, roles = cut.select(side <= 0), np.full(len(side), Role.SHELL)
+    roles[side <= 0], _ = sight.judge(
+        rest.centres, unit(rest.mean_at_triangles(rest.normals)), rest.triangle_patch
+    )
     other = np.select([roles == Role.DOUBLE, roles == Role.DECK], [Role.OVERLAP, Role.DECK], Role.COVERED)
     is_shell = np.where(side == 0, np.isin(roles, (Role.SHELL, Role.FIN)), side > 0)
     return cut, np.where(is_shell, Role.SHELL, other)

@@ -104,7 +104,7 @@ def _serve(line: Connection, spare: Connection, speaker: Connection) -> None:
         importlib.import_module(name)
     from icebelt.geometry import HullError
     from icebelt.geometry.reading.readers import read
-    from icebelt.plugin.processes.held import serve
+    from icebelt.plugin.processes.held import send, serve
 
     path, wanted, layout = line.recv()
     heartbeat.start(speaker)
@@ -114,7 +114,7 @@ def _serve(line: Connection, spare: Connection, speaker: Connection) -> None:
     except HullError as error:
         line.send(error)
         return
-    line.send((replace(model, surfaces=None), described))
+    send(line, (replace(model, surfaces=None), described))
     if surfaces := model.surfaces:
         for name in _TO_CUT:
             importlib.import_module(name)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import pickle
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property
@@ -46,7 +47,7 @@ class Held:
         line, self._line = self._line, None  # one that is left in mid-call is of no more use
         if line:
             with suppress(EOFError, OSError):
-                line.send((work, arguments))
+                send(line, (work, arguments))
                 done: T = answer(line, announce)
                 self._line = line
                 return done
@@ -61,6 +62,11 @@ class Held:
         if name.startswith("_"):
             raise AttributeError(name)
         return getattr(self._here, name)
+
+
+def send(line: Connection, message: object) -> None:
+    """As `line.send`, but in the form of pickle that spares two copies of each array."""
+    line.send_bytes(pickle.dumps(message, 5))
 
 
 def answer(line: Connection, announce: Progress) -> Any:

@@ -42,8 +42,8 @@ FORMATS = {
 FILES = (*(each.file for each in FORMATS.values()), "plates.csv", "plate-totals.csv")
 DEFAULT_FORMATS = ("json", "step", "glb", "html")
 _QUICK = frozenset(("json", "glb", "csv"))
-_FEW_FACES = 3
-"""Of so few, one is most of the hull, and its splitting leaves a core free."""
+_MOST_OF_HULL = 0.6
+"""Of its triangles. While so large a face is split, the second core runs out of faces."""
 _SPELLINGS = {"stp": "step", "htm": "html"}
 
 
@@ -109,8 +109,13 @@ def _render_all(
 
 def _splitting_comes_first(assessment: Result, others: list[str]) -> bool:
     """Where it can use both cores, and the other files can be made in the time that the STEP is written."""
-    exact = assessment.hull.exact
-    return exact is not None and len(exact.flipped) > _FEW_FACES and _QUICK.issuperset(others)
+    import numpy as np
+
+    hull = assessment.hull
+    if hull.exact is None or not _QUICK.issuperset(others):
+        return False
+    counts = np.bincount(hull.shell.triangle_patch % len(hull.exact.flipped))
+    return bool(counts.max() < _MOST_OF_HULL * counts.sum())
 
 
 def export(assessment: Result, path: Path, colour_by: str = "thickness") -> None:
