@@ -2,16 +2,16 @@
 
 import json
 import os
-import shutil
 import signal
 import subprocess
 import sys
 import time
-from importlib import resources
 
 import pytest
 
+from icebelt.plugin import assess
 from icebelt.plugin.processes import aside, heartbeat
+from support.forms import Form
 from support.readback import read_step
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the swap reaches the command by fork")
@@ -82,35 +82,42 @@ def show(*arguments, show=summary.show):
     print("kernel", "OCP" in sys.modules)
 
 held.serve, summary.show = serve, show
-sys.exit(cli.main(["assess", "icebreaker.toml", "--formats=json,step", "--out=.", "--verbose"]))
+sys.exit(cli.main(["assess", "ship.toml", "--formats=json,step", "--out=.", "--verbose"]))
 """
 two_cores = pytest.mark.skipif(not aside.can_fork(), reason="on one core the command reads the hull itself")
 
 
 def with_holder(fault, folder):
-    for name in ("icebreaker.toml", "icebreaker.step"):
-        shutil.copy(resources.files("icebelt.example_models") / name, folder)
+    Form().shell(half=True).exportStep(str(folder / "hull.step"))
+    ship = '[ship]\nhull = "hull.step"\nice_class = "PC6"\nuiwl_m = 6\nliwl_m = 4\n'
+    (folder / "ship.toml").write_text(f"{ship}[layout]\nsupports_m = [3, 5, 7]\n[plates]\n")
     command = [sys.executable, "-c", HELD.format(fault=fault)]
     return subprocess.run(command, cwd=folder, capture_output=True, text=True)
 
 
 @two_cores
 @pytest.mark.parametrize(("fault", "loaded"), [("", False), ("line.recv(); os._exit(1)", True)])
-def test_the_command_loads_the_kernel_only_if_the_faces_holder_dies(fault, loaded, icebreaker, tmp_path):
+def test_the_command_loads_the_kernel_only_if_the_faces_holder_dies(fault, loaded, tmp_path):
     done = with_holder(fault, tmp_path)
     assert (done.returncode, done.stderr, done.stdout.splitlines()[-1]) == (0, "", f"kernel {loaded}")
-    found, own = (
-        json.loads(path.read_bytes())
-        for path in (tmp_path / "result.json", icebreaker.export(tmp_path / "own.json"))
-    )
+    result = assess(tmp_path / "ship.toml")
+    result.export(tmp_path / "own.json")
+    found, own = (json.loads((tmp_path / name).read_bytes()) for name in ("result.json", "own.json"))
     assert (found["areas"], found["warnings"]) == (own["areas"], own["warnings"])
-    parts = read_step(tmp_path / "annotated.step")[1]
-    assert parts["B"].area == pytest.approx(1e6 * icebreaker.surface_m2["B"], rel=0.005)
+    bow = read_step(tmp_path / "annotated.step")[1]["B"]
+    assert 2 * bow.area == pytest.approx(1e6 * result.surface_m2["B"], rel=0.005)
+
+
+@two_cores
+def test_a_holder_that_hangs_is_noticed(tmp_path, monkeypatch):
+    monkeypatch.setenv("ICEBELT_TIMEOUT", "2")
+    done = with_holder(f"import ctypes; {HANG}", tmp_path)
+    assert (done.returncode, "has not answered" in done.stderr) == (2, True)
 
 
 @two_cores
 def test_faces_are_not_read_again_from_a_file_that_has_changed(tmp_path):
-    done = with_holder("print(file=open('icebreaker.step', 'a'), flush=True); os._exit(1)", tmp_path)
+    done = with_holder("print(file=open('hull.step', 'a'), flush=True); os._exit(1)", tmp_path)
     assert (done.returncode, "has changed" in done.stderr) == (2, True)
     assert not (tmp_path / "result.json").exists()
 

@@ -10,6 +10,8 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+import numpy as np
+
 from icebelt.plugin.errors import InputError
 from icebelt.plugin.output.staging import staged
 from icebelt.plugin.processes.aside import aside
@@ -109,8 +111,6 @@ def _render_all(
 
 def _splitting_comes_first(assessment: Result, others: list[str]) -> bool:
     """Where it can use both cores, and the other files can be made in the time that the STEP is written."""
-    import numpy as np
-
     hull = assessment.hull
     if hull.exact is None or not _QUICK.issuperset(others):
         return False
