@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import contextlib
-import gc
 import multiprocessing
 import os
 import signal
@@ -16,6 +15,7 @@ from multiprocessing.process import BaseProcess
 from types import FrameType
 
 from icebelt.plugin.processes import ahead, heartbeat
+from icebelt.plugin.processes.tuning import tune
 
 _BAD_INPUT, _INTERRUPTED = 2, 130
 _GRACE_S = 3.0
@@ -103,11 +103,7 @@ def _interrupt_once() -> None:
 def _work(arguments: list[str], listener: Connection, speaker: Connection, scratch: str) -> None:
     listener.close()
     tempfile.tempdir = scratch
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are thin: more threads only spin
-    if sys.platform == "linux":
-        sys.setdlopenflags(os.RTLD_LAZY)  # few of the kernel's functions are ever called
-    gc.set_threshold(1_000_000)  # importing the kernel makes many objects, and none is garbage
-    bytes(30_000_000)  # once glibc has freed so large a block, it keeps the memory of numpy's temporaries
+    tune()
     try:
         _interrupt_once()
         if arguments and arguments[0] in _READING and not {"-h", "--help"} & set(arguments):

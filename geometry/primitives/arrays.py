@@ -111,10 +111,10 @@ def components(count: int, a: Ints, b: Ints) -> Ints:
 
 
 def order_of(keys: Ints) -> Ints:
-    """A stable `argsort` of keys that are not negative: where their numbers fit beside them, a plain sort."""
+    """`argsort` of keys that are not negative: where their numbers fit beside them, a plain sort."""
     bits = len(keys).bit_length()
     if int(keys.max(initial=0)).bit_length() + bits > 63:
-        return np.argsort(keys, kind="stable")
+        return np.argsort(keys)
     return np.sort(keys << bits | np.arange(len(keys))) & ((1 << bits) - 1)
 
 
