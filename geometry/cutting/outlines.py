@@ -137,7 +137,7 @@ def _corners(
     points: Floats, rim: _Rim, rings: list[Ints], borders: Sequence[Border], shortest: float
 ) -> Mask:
     """The vertices at which runs end. They are the same for the pieces on both sides of a cut."""
-    once = rim.edges[twins(rim.edges)[1] <= np.arange(len(rim.edges))]
+    once = rim.edges[twins(rim.edges)[1] <= np.arange(len(rim.edges))]  # a cut is there from both sides
     corners = np.bincount(once.ravel(), minlength=len(points)) > 2
     after, before = np.concatenate(rings), np.concatenate([np.roll(ring, 1) for ring in rings])
     vertex, cut = rim.edges[after, 0], rim.border[after] < 0

@@ -67,6 +67,7 @@ class Partition:
         """The lines between different labels."""
         place, mesh = self.mesh.places, self.mesh.select(self.labels != COPY)
         labels, places = self.labels[self.labels != COPY], place[mesh.triangles]
+        # Only triangles at a place that two labels share are searched for their neighbours.
         one_label = np.empty(len(place), np.int64)
         one_label[places] = labels[:, None]
         shared = np.zeros(len(place), bool)
@@ -84,7 +85,7 @@ def partition(hull: Hull, regions: Sequence[Region]) -> Partition:
     In each layer the earliest region that fits claims a piece, and the claim of the highest rank has it.
     """
     mesh, roles = hull.surface, hull.roles
-    if hull.placement.half:
+    if hull.placement.half:  # its second half is the mirror image
         mesh, roles = mesh.select(np.arange(len(roles) // 2)).compact(), roles[: len(roles) // 2]
     patches = shell_patches(hull)
     planes = _distinct(np.concatenate([np.zeros((0, 4)), *(_sides(r.outline) for r in regions)]), hull)

@@ -48,9 +48,8 @@ def halved(spans: Floats, knots: Floats, chosen: Mask) -> tuple[Floats, Floats]:
 def kernel_curve(spans: Floats, knots: Floats, smooth: bool) -> Any:
     """In two dimensions or three. Where a chain is smooth, the poles at its joints follow from the others."""
     repeats = _DEGREE - smooth
-    rows = np.vstack(
-        [spans[0, 0], spans[:-1, 1 : repeats + 1].reshape(-1, spans.shape[2]), spans[-1, 1:]]
-    ).tolist()
+    inner = spans[:-1, 1 : repeats + 1].reshape(-1, spans.shape[2])
+    rows = np.vstack([spans[0, 0], inner, spans[-1, 1:]]).tolist()
     flat = spans.shape[2] == 2
     poles = (TColgp_Array1OfPnt2d if flat else TColgp_Array1OfPnt)(1, len(rows))
     for index, row in enumerate(rows, start=1):

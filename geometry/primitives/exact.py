@@ -45,9 +45,8 @@ class ExactShell:
         mirrored, face = np.divmod(patches, len(self.flipped))
         rows = self.surfaces.evaluate(face, uv)
         rows[:, 0] -= self.placement.origin
-        rows = (rows.reshape(-1, 3) @ self.placement.axes.T).reshape(
-            -1, 3, 3
-        ) * self.placement.metres_per_unit
+        rows = (rows.reshape(-1, 3) @ self.placement.axes.T).reshape(-1, 3, 3)
+        rows *= self.placement.metres_per_unit
         rows[..., Y] *= 1 - 2 * mirrored[:, None]
         return rows
 

@@ -103,9 +103,8 @@ def neighbours(points: Floats, reach: float) -> tuple[Ints, Ints]:
 def _widened(mesh: Mesh, reach: float) -> tuple[list[Floats], list[Floats]]:
     """Each triangle's box, axis by axis."""
     corners = [column.take(mesh.triangles) for column in mesh.vertices.T]
-    return [least_of_three(own) - reach for own in corners], [
-        greatest_of_three(own) + reach for own in corners
-    ]
+    low = [least_of_three(own) - reach for own in corners]
+    return low, [greatest_of_three(own) + reach for own in corners]
 
 
 def _closest(corners: Floats, facing: Floats, points: Floats) -> Floats:

@@ -1,5 +1,6 @@
 """Shapes that icebreakers have. Volumes and positions are closed forms of the wedge and of simple solids."""
 
+import re
 from itertools import pairwise
 
 import cadquery as cq
@@ -155,7 +156,10 @@ def test_solids_that_abut_or_overlap_leave_no_hole(wedge):
     blocks = [WEDGE.solid().intersect(box(x, (-20, 20), (-1, 20))) for x in ((-1, 30), (30, 60), (60, 200))]
     skegs = [box((2, 20), y, (-1.5, top)) for y, top in (((4, 5), 0), ((-5, -4), 0))]
     in_blocks, with_skegs = (as_pc(together(*parts), "PC3") for parts in (blocks, (WEDGE.solid(), *skegs)))
-    assert in_blocks.warnings == with_skegs.warnings == wedge.warnings
+    assert in_blocks.warnings == wedge.warnings
+    # The skegs add displacement, and so change the thicknesses that a warning names.
+    own, plain = ([re.sub(r"[\d.]+ mm", "", text) for text in each.warnings] for each in (with_skegs, wedge))
+    assert own == plain
     assert in_blocks.surface_m2 == approx(wedge.surface_m2, rel=1e-5)
     assert with_skegs.painting.uiwl.displacement_t == approx(1.025 * (WEDGE.volume() + 54), rel=1e-5)
 
