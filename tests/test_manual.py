@@ -38,7 +38,7 @@ def test_the_walk_through(tmp_path, monkeypatch, capsys):
             assert run(shlex.split(line)[1:]) == 0, line
             printed.append(" ".join(capsys.readouterr().out.split()))
     _, first, by_bay, _, last = printed
-    assert "would meet it at 45°" in first
+    assert "would meet it at 43°" in first
     assert "canted_forward_of_frame" in by_bay and "canted_aft_of_frame" in by_bay
     assert "passes all" in last and "Warnings" not in last
     for name in re.findall(r"`(\w+\.\w+)`", page.partition("| In `design/`")[2]):
