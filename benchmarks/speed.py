@@ -14,7 +14,7 @@ from statistics import median
 from typing import NamedTuple
 
 import numpy as np
-from timing import best_costs
+from timing import cost_of, in_turns
 
 from icebelt.plugin import assess, load_hull
 
@@ -58,27 +58,24 @@ def row(path: Path, case: Case, out: Path) -> str:
     flags = ["--class=PC6", f"--uiwl={case.uiwl_m}", f"--liwl={case.liwl_m}", f"--scale={case.scale}"]
     flags += [f"--bow={case.bow}"] * bool(case.bow)
     program = [Path(sys.executable).with_name("icebelt"), "assess", path, *flags, f"--out={out}"]
-    commands = {
-        "floor": [sys.executable, HERE / "floor.py", path, out / "floor.step", abs(fore - aft)],
-        "assess": [*program, "--formats=json,step,glb"],
-        "default": program,
-    }
-    costs = best_costs(commands, rounds=5)
-    script = [sys.executable, HERE / "plain_cadquery.py", path, out / "plain.step", aft, fore, height]
-    plain = best_costs({"plain": script}, rounds=1)["plain"]
+    least = [sys.executable, HERE / "floor.py", path, out / "floor.step", abs(fore - aft)]
+    no_report = [*program, "--formats=json,step,glb"]
+    runs = in_turns((least, no_report), rounds=7)
+    report_s = cost_of(program).seconds - median(own.seconds for _, own in runs)
+    plain = cost_of([sys.executable, HERE / "plain_cadquery.py", path, out / "plain.step", aft, fore, height])
 
     def again(ice_class: int, lighter_m: float) -> object:
         return assess(hull, ice_class=f"PC{ice_class}", uiwl_m=case.uiwl_m - lighter_m, liwl_m=case.liwl_m)
 
-    floor = costs["floor"].seconds
+    floor = median(base.seconds for base, _ in runs)
     other_class = typical_seconds(lambda number: again(1 + number % 7, 0)) / floor
     other_draught = typical_seconds(lambda number: again(6, 0.01 + 0.02 * number)) / floor
     cells = (
         f"`{case.file}`",
         f"{floor:.1f} s",
-        f"{costs['assess'].seconds / floor:.2f}",
-        f"{costs['assess'].megabytes:.0f} MB",
-        f"+{costs['default'].seconds - costs['assess'].seconds:.1f} s",
+        f"{median(own.seconds / base.seconds for base, own in runs):.2f}",
+        f"{max(own.megabytes for _, own in runs):.0f} MB",
+        f"{report_s:+.1f} s",
         f"{plain.seconds / floor:.1f}",
         f"{other_class:.2%}",
         f"{other_draught:.1%}",

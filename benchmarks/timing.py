@@ -4,7 +4,7 @@ import os
 import subprocess
 import sys
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 
@@ -31,10 +31,9 @@ def _measured(command: list[str]) -> Cost:
     return Cost(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
 
 
-def best_costs(commands: Mapping[str, Sequence[object]], rounds: int) -> dict[str, Cost]:
-    """The commands take turns, so that a busy spell slows them alike."""
-    runs = [{name: cost_of(command) for name, command in commands.items()} for _ in range(rounds)]
-    return {name: min(run[name] for run in runs) for name in commands}
+def in_turns(commands: Sequence[Sequence[object]], rounds: int) -> list[list[Cost]]:
+    """For each round, each command's cost. They take turns, so that a busy spell slows them alike."""
+    return [[cost_of(command) for command in commands] for _ in range(rounds)]
 
 
 if __name__ == "__main__":
