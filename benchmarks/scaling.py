@@ -61,9 +61,8 @@ def write_triangles(count: int, path: Path) -> None:
 
 
 if __name__ == "__main__":
-    os.sched_setaffinity(
-        0, [min(os.sched_getaffinity(0))]
-    )  # all the work is then in the process that is timed
+    # On one core, all the work is in the process that is timed.
+    os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
     series = {
         "faces": (write_faces, "step", "json,step,glb", (500, 5_000, 50_000)),
         "triangles": (write_triangles, "stl", "json,glb", (50_000, 500_000, 5_000_000)),

@@ -54,11 +54,15 @@ class Painting:
     @cached_property
     def faces(self) -> dict[str, list[Any]]:
         """The model's own faces and pieces of them, where the model lies, by area code."""
+        return {code: self.pieces[label] for label, code in self.codes.items() if label in self.pieces}
+
+    @cached_property
+    def pieces(self) -> dict[int, list[Any]]:
+        """The same, by the labels of `cut`."""
         from icebelt.geometry.cutting.splitting import split_faces
         from icebelt.plugin.processes.aside import shared
 
-        pieces = split_faces(self.hull, self.cut, shared)
-        return {code: pieces[label] for label, code in self.codes.items() if label in pieces}
+        return split_faces(self.hull, self.cut, shared)
 
     @cached_property
     def boundaries(self) -> list[Floats]:

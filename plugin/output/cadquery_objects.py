@@ -26,7 +26,8 @@ _CORNER_COSINE = np.cos(np.radians(20))
 
 def assembly(assessment: Result, colour_by: str) -> cq.Assembly:
     division, (title, parts) = coloured_parts(assessment, colour_by)
-    whole, faces = cq.Assembly(name=title), split_faces(assessment.hull, division)
+    whole, painting = cq.Assembly(name=title), assessment.painting
+    faces = painting.pieces if division is painting.cut else split_faces(assessment.hull, division)
     for label, (name, colour) in parts.items():
         if label in faces:  # copied, since a viewer meshes what it is given
             own = BRepBuilderAPI_Copy(compound(faces[label]), False, False).Shape()

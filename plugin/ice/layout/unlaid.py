@@ -44,9 +44,8 @@ def frames_in_sections(painting: Painting, structure: Structure) -> Iterator[str
         if plate_mm > (1 + MORE_PLATE) * typed_mm or web_deg < min(SQUARE_FROM_DEG, panel.web_angle_deg):
             doubts[code] = plate_mm, typed_mm, web_deg
     if doubts:
-        code = max(
-            doubts, key=lambda code: round(doubts[code][0] / doubts[code][1], 3)
-        )  # a tie: the earliest
+        # Rounded, so that a tie goes to the earliest area.
+        code = max(doubts, key=lambda code: round(doubts[code][0] / doubts[code][1], 3))
         plate_mm, typed_mm, web_deg = doubts.pop(code)
         yield (
             f"Frames are taken as square to the shell. In the frame sections, those of {code} would meet it "

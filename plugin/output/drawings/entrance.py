@@ -15,7 +15,7 @@ from icebelt.plugin.output.drawings.annotation import CENTRELINE, THIN, WATERLIN
 from icebelt.plugin.output.drawings.sheet import GREY, INK, Box, Drawing, Pen, Text, scale_for
 from icebelt.rules.figure import Figure
 from icebelt.rules.requirements import Entrance
-from icebelt.rules.waterlines import waterline_between
+from icebelt.rules.waterlines import half_breadths, waterline_between
 
 if TYPE_CHECKING:
     from icebelt.plugin.ice.result import Result
@@ -47,7 +47,7 @@ def _drawing(assessment: Result, entrance: Entrance) -> Drawing:
 
     lines = [line[:, :2] * mm for line in assessment.painting.waterlines[entrance.name]]
     positions = entrance.shoulders_m[0] * np.linspace(0, 1, 40) ** 2
-    port = mm * np.array([(stem_x - at, waterline.half_breadth_at(at)) for at in positions])
+    port = mm * np.column_stack([stem_x - positions, half_breadths(waterline, positions.tolist())])
     drawing.fill([np.vstack([port, port[::-1] * (1, -1)])], _SHADE)
     for line in lines:
         drawing.line(line, WATERLINES[entrance.name]._replace(dashes_mm=()), entrance.name)
